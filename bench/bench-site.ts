@@ -5,7 +5,7 @@ import { execa } from 'execa';
 import { loadResults } from '../aggregate/job-folder.js';
 import { targetOf } from '../aggregate/job-names.js';
 import type { Suite } from '../kst/plan.js';
-import { loadSuite } from '../kst/suite.js';
+import { loadSuite } from '../kst/suite/suite.js';
 import { clearArea } from '../runners/host/cache-size.js';
 import { areaFolder, defaultCacheFolder } from '../runners/host/cache.js';
 import { JobError } from '../support/errors.js';

@@ -4,7 +4,7 @@ import { Command } from 'commander';
 import { explainError } from '../ci/explain-error.js';
 import { addJobFlags, commaList, positiveInteger, projectOptions, type ProjectFlags } from '../ci/flags.js';
 import { availability } from '../ci/pipeline/availability.js';
-import { loadSuite } from '../kst/suite.js';
+import { loadSuite } from '../kst/suite/suite.js';
 import { packagePath } from '../support/package-path.js';
 import { crashRow, JOB_HEADER, jobRow, runtimeRow, scaleRow } from './cases.js';
 import { CRASHERS } from './suite-edits.js';

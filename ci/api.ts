@@ -5,7 +5,7 @@ export { isUnexpected } from '../aggregate/known-failures.js';
 export { isFailure, REASONS, STATUSES } from '../aggregate/result.js';
 export type { Failure, JobResults, Meta, Reason, Status, Verdict, Verdicts } from '../aggregate/result.js';
 export type { Check, Expr, Format, InvalidTest, Suite, Test } from '../kst/plan.js';
-export { loadSuite } from '../kst/suite.js';
+export { loadSuite } from '../kst/suite/suite.js';
 export { EXIT, InputError, JobError, type ExitStatus, type Problem } from '../support/errors.js';
 export type { JobSummary, RunEvent, RunSummary } from './pipeline/events.js';
 export type { RunOptions } from './pipeline/options.js';

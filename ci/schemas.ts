@@ -1,7 +1,7 @@
 /** The JSON Schemas in `schemas/`, made from the definitions that validate those files. `npm run schemas` writes them. */
 import * as z from 'zod';
 import { ciJsonSchema } from '../aggregate/ci-json-schema.js';
-import { kstSchema } from '../kst/kst-schema.js';
+import { kstSchema } from '../kst/suite/kst-schema.js';
 import { settingsSchema } from './settings-schema.js';
 
 const DEFINITIONS = {

@@ -7,12 +7,12 @@ import { ExpressionError } from '../kst/expression/ast.js';
 import { checkExpression } from '../kst/expression/checker.js';
 import { evaluate, type FieldValues } from '../kst/expression/evaluator.js';
 import { printValue } from '../kst/expression/printer.js';
-import { closureOf } from '../kst/formats.js';
+import { closureOf } from '../kst/suite/formats.js';
 import { typesWithin } from '../kst/ksy/declarations.js';
 import { Model } from '../kst/ksy/model.js';
 import { suspectIn } from '../kst/ksy/suspect.js';
 import type { KsType, Suite, Test, Value } from '../kst/plan.js';
-import { loadSuite } from '../kst/suite.js';
+import { loadSuite } from '../kst/suite/suite.js';
 import { needShared } from './prerequisites.js';
 
 let loaded: Suite | undefined;

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { z } from 'zod';
-import { kstSchema } from '../kst/kst-schema.js';
+import { kstSchema } from '../kst/suite/kst-schema.js';
 import { EXCEPTION_NAMES } from '../kst/plan.js';
 import { packagePath } from '../support/package-path.js';
 import { kstest } from './cli.js';

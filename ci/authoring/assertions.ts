@@ -1,5 +1,5 @@
 /** Turns what the observer saw into the assertions of a `.kst`, with the casts and enum names that targets need. */
-import { fitValue } from '../../kst/expected-value.js';
+import { fitValue } from '../../kst/suite/expected-value.js';
 import { printValue } from '../../kst/expression/printer.js';
 import { isObject, nameOfType, sameType } from '../../kst/expression/types.js';
 import type { Model } from '../../kst/ksy/model.js';

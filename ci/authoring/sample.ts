@@ -1,6 +1,6 @@
 /** Parses one sample file, and says what a test could assert of it. `record` writes that down; `diff` tries it. */
 import { resolve } from 'node:path';
-import { suitePath } from '../../kst/discovery.js';
+import { suitePath } from '../../kst/suite/discovery.js';
 import type { Test } from '../../kst/plan.js';
 import type { SeenError } from '../../runners/observe/observation.js';
 import { observe } from '../../runners/observe/observe.js';

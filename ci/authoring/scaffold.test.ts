@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { parse } from 'yaml';
-import { loadSuite } from '../../kst/suite.js';
+import { loadSuite } from '../../kst/suite/suite.js';
 import { scratch } from '../../test/scratch.js';
 import { loadSettings } from '../settings.js';
 import { scaffold } from './scaffold.js';

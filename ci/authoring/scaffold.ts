@@ -1,7 +1,7 @@
 /** The files with which `kstest init` sets up a folder. It never replaces one that is there. */
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { suitePath } from '../../kst/discovery.js';
+import { suitePath } from '../../kst/suite/discovery.js';
 import { render } from '../../runners/assets.js';
 import { writeAtomically } from '../../support/atomic-write.js';
 import { packagePath } from '../../support/package-path.js';

@@ -1,13 +1,13 @@
 /** One `.ksy`, named on the command line, in the suite around it. Tests of it can be planned without being on disk. */
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { findSuiteFiles, kindOfPath, suitePath } from '../../kst/discovery.js';
-import { closureOf, FormatLoader, readFormat } from '../../kst/formats.js';
-import { readKstFile, type TestDraft } from '../../kst/kst-file.js';
+import { findSuiteFiles, kindOfPath, suitePath } from '../../kst/suite/discovery.js';
+import { closureOf, FormatLoader, readFormat } from '../../kst/suite/formats.js';
+import { readKstFile, type TestDraft } from '../../kst/suite/kst-file.js';
 import { Model } from '../../kst/ksy/model.js';
 import type { Format, Suite, Test } from '../../kst/plan.js';
-import { noMemo } from '../../kst/source-file.js';
-import { planTest } from '../../kst/test-plan.js';
+import { noMemo } from '../../kst/suite/source-file.js';
+import { planTest } from '../../kst/suite/test-plan.js';
 import { formatProblem, InputError, type Problem } from '../../support/errors.js';
 
 const ROOT_MARKS = ['kstest.yaml', 'native', 'spec/ks'];

@@ -2,9 +2,9 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { isMap, isScalar, type Scalar } from 'yaml';
-import { fitValue } from '../../kst/expected-value.js';
+import { fitValue } from '../../kst/suite/expected-value.js';
 import { printValue } from '../../kst/expression/printer.js';
-import type { AssertionDraft, TestDraft, Written } from '../../kst/kst-file.js';
+import type { AssertionDraft, TestDraft, Written } from '../../kst/suite/kst-file.js';
 import type { Check, Test } from '../../kst/plan.js';
 import type { Seen } from '../../runners/observe/observation.js';
 import { observe } from '../../runners/observe/observe.js';

@@ -1,7 +1,7 @@
 /** `kstest init` */
 import { relative } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
-import { kindOfPath } from '../../kst/discovery.js';
+import { kindOfPath } from '../../kst/suite/discovery.js';
 import { InputError } from '../../support/errors.js';
 import { scaffold } from '../authoring/scaffold.js';
 

@@ -1,7 +1,7 @@
 /** Finds out which jobs can run on this machine, without installing anything. */
 import { resolve } from 'node:path';
 import { openCompiler } from '../../runners/compiler/open-compiler.js';
-import { findSuiteFiles } from '../../kst/discovery.js';
+import { findSuiteFiles } from '../../kst/suite/discovery.js';
 import type { Job } from '../../runners/engine/job.js';
 import { createHost, type Machine } from '../../runners/host/host.js';
 import { JobError } from '../../support/errors.js';

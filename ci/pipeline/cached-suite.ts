@@ -2,7 +2,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { JobDetails } from '../../aggregate/result.js';
-import { findSuiteFiles } from '../../kst/discovery.js';
+import { findSuiteFiles } from '../../kst/suite/discovery.js';
 import type { Format, Suite } from '../../kst/plan.js';
 import { DataFiles } from '../../runners/engine/workspace.js';
 import type { Cache } from '../../runners/host/cache.js';
@@ -47,8 +47,8 @@ export async function loadThroughCache(root: string, importPaths: string[], cach
   if (known?.contents === contents && isStillValid(known.suite, new Set(files))) return known;
 
   const [{ loadSuite }, { coverageOf }] = await Promise.all([
-    import('../../kst/suite.js'),
-    import('../../kst/coverage.js'),
+    import('../../kst/suite/suite.js'),
+    import('../../kst/suite/coverage.js'),
   ]);
   const earlier = cache.read(digest('suite parts', base)) as Map<string, unknown> | undefined;
   const parts = new Map<string, unknown>();

@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { scratch, writeFiles } from '../../test/scratch.js';
 import { BINARY_LEVELS } from '../expression/ast.js';
 import { printValue } from '../expression/printer.js';
-import { loadSuite } from '../suite.js';
+import { loadSuite } from '../suite/suite.js';
 import { generateExpressions } from './expressions.js';
 import { describeTerm, filesOf, writeSuite } from './files.js';
 import { applyOperator, valueOf } from './meaning.js';

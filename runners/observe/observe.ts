@@ -5,7 +5,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Verdict } from '../../aggregate/result.js';
-import { closureOf } from '../../kst/formats.js';
+import { closureOf } from '../../kst/suite/formats.js';
 import { isMapping, type Member, typeNamesOf, type TypeSpec, typesWithin } from '../../kst/ksy/declarations.js';
 import type { Model } from '../../kst/ksy/model.js';
 import { findType } from '../../kst/ksy/names.js';

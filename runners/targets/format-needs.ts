@@ -1,6 +1,6 @@
 /** What a test must load beside its format, in a language that loads code by name while it runs. */
 import { nodesOf } from '../../kst/expression/nodes.js';
-import { closureOf } from '../../kst/formats.js';
+import { closureOf } from '../../kst/suite/formats.js';
 import type { Expr, Format, Suite, Test, Value } from '../../kst/plan.js';
 
 /** The format and all that it reaches through imports and opaque types. */

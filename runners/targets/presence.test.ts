@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import type { Test } from '../../kst/plan.js';
-import { loadSuite } from '../../kst/suite.js';
+import { loadSuite } from '../../kst/suite/suite.js';
 import { scratch } from '../../test/scratch.js';
 import { goDialect } from './go/dialect.js';
 import { requiringPresence } from './presence.js';

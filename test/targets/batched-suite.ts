@@ -1,5 +1,5 @@
 /** What the tests of Rust and of Nim share. */
-import { loadSuite } from '../../kst/suite.js';
+import { loadSuite } from '../../kst/suite/suite.js';
 import type { LanguageTarget, SourceFile } from '../../runners/target.js';
 import { packagePath } from '../../support/package-path.js';
 import { scratch, type Files } from '../scratch.js';

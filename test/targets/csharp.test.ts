@@ -3,7 +3,7 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { beforeEach, describe, expect, it } from 'vitest';
-import { loadSuite } from '../../kst/suite.js';
+import { loadSuite } from '../../kst/suite/suite.js';
 import { PLAIN_ENVIRONMENT } from '../../runners/host/host.js';
 import { csharp } from '../../runners/targets/csharp/index.js';
 import { packagePath } from '../../support/package-path.js';

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { execa } from 'execa';
 import { describe, expect, it, type TestContext } from 'vitest';
 import { runSuite } from '../../ci/pipeline/run-suite.js';
-import { loadSuite } from '../../kst/suite.js';
+import { loadSuite } from '../../kst/suite/suite.js';
 import { PLAIN_ENVIRONMENT } from '../../runners/host/host.js';
 import type { LanguageTarget } from '../../runners/target.js';
 import { TARGETS } from '../../runners/targets/index.js';

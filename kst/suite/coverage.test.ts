@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { scratch } from '../test/scratch.js';
+import { scratch } from '../../test/scratch.js';
 import { coverageOf } from './coverage.js';
 import { loadSuite } from './suite.js';
 

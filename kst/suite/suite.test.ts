@@ -2,10 +2,10 @@ import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { describe, expect, it } from 'vitest';
-import { formatProblem } from '../support/errors.js';
-import { scratch, type Files } from '../test/scratch.js';
+import { formatProblem } from '../../support/errors.js';
+import { scratch, type Files } from '../../test/scratch.js';
 import { findSuiteFiles } from './discovery.js';
-import type { Suite, Test } from './plan.js';
+import type { Suite, Test } from '../plan.js';
 import type { Memo } from './source-file.js';
 import { loadSuite } from './suite.js';
 

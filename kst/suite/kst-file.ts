@@ -1,7 +1,7 @@
 /** Reads one `.kst` into drafts of its tests: all that can be known without the format or the disk. */
 import { isScalar, isSeq } from 'yaml';
-import { InputError, type Place, type Problem } from '../support/errors.js';
-import { checkYaml, parseYaml, type YamlFile, type YamlPath } from '../support/yaml.js';
+import { InputError, type Place, type Problem } from '../../support/errors.js';
+import { checkYaml, parseYaml, type YamlFile, type YamlPath } from '../../support/yaml.js';
 import { decodeInline, type InlineEncoding } from './inline-data.js';
 import { kstSchema, type KstData, type KstException, type KstTestKeys } from './kst-schema.js';
 import { MAX_PROBLEMS, orProblem } from './source-file.js';

@@ -1,14 +1,14 @@
 /** Tells from a test's assertions alone which case of a switch each of them looks at. */
-import { ExpressionError } from './expression/ast.js';
-import { checkExpression } from './expression/checker.js';
-import { evaluate } from './expression/evaluator.js';
-import { nodesOfCheck, type FieldExpr } from './expression/nodes.js';
-import { parseExpression } from './expression/parser.js';
-import { printValue } from './expression/printer.js';
-import { isObject, sameType } from './expression/types.js';
-import { switchOnOf, type Member } from './ksy/declarations.js';
-import { BrokenFormat, type Case, type Model } from './ksy/model.js';
-import type { Check, Expr, KsType, Value } from './plan.js';
+import { ExpressionError } from '../expression/ast.js';
+import { checkExpression } from '../expression/checker.js';
+import { evaluate } from '../expression/evaluator.js';
+import { nodesOfCheck, type FieldExpr } from '../expression/nodes.js';
+import { parseExpression } from '../expression/parser.js';
+import { printValue } from '../expression/printer.js';
+import { isObject, sameType } from '../expression/types.js';
+import { switchOnOf, type Member } from '../ksy/declarations.js';
+import { BrokenFormat, type Case, type Model } from '../ksy/model.js';
+import type { Check, Expr, KsType, Value } from '../plan.js';
 
 /** The same text for two expressions that lead to the same place. `start` is the text of the root node. */
 function routeOf(node: Expr, start: string): string {

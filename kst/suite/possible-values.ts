@@ -2,12 +2,12 @@
  * What a field can hold at all. A statically typed target might wrap 256 into a `u1`, or take a zero for `null`, so a
  * test that expects the impossible is refused before any target sees it.
  */
-import { ExpressionError } from './expression/ast.js';
-import { checkExpression } from './expression/checker.js';
-import { ANY_INTEGER, rangeOfType, type Range } from './expression/types.js';
-import { typeNamesOf, type Member } from './ksy/declarations.js';
-import type { Model } from './ksy/model.js';
-import type { Expr, KsType } from './plan.js';
+import { ExpressionError } from '../expression/ast.js';
+import { checkExpression } from '../expression/checker.js';
+import { ANY_INTEGER, rangeOfType, type Range } from '../expression/types.js';
+import { typeNamesOf, type Member } from '../ksy/declarations.js';
+import type { Model } from '../ksy/model.js';
+import type { Expr, KsType } from '../plan.js';
 
 const memberRanges = new WeakMap<Member, Range>();
 

@@ -1,10 +1,10 @@
 /** Fits an expected value to the type of what it is compared with: `[1, 2]` may be bytes or an array, `7` an enum. */
-import { ExpressionError } from './expression/ast.js';
-import { bytesOf } from './expression/evaluator.js';
-import { printValue } from './expression/printer.js';
-import { inRange, type Range } from './expression/types.js';
-import type { Model } from './ksy/model.js';
-import type { KsType, Value } from './plan.js';
+import { ExpressionError } from '../expression/ast.js';
+import { bytesOf } from '../expression/evaluator.js';
+import { printValue } from '../expression/printer.js';
+import { inRange, type Range } from '../expression/types.js';
+import type { Model } from '../ksy/model.js';
+import type { KsType, Value } from '../plan.js';
 
 function itemsOf(value: Value): Value[] | undefined {
   if (value.kind === 'bytes') return Array.from(value.value, (byte) => ({ kind: 'int', value: BigInt(byte) }));

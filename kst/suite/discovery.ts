@@ -1,9 +1,9 @@
 /** Finds the files of a suite, in either layout, without reading any of them. */
 import { readdirSync, realpathSync, statSync, type Dirent } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
-import { InputError, messageOf } from '../support/errors.js';
-import { byCodeUnit } from '../support/names.js';
-import type { Suite } from './plan.js';
+import { InputError, messageOf } from '../../support/errors.js';
+import { byCodeUnit } from '../../support/names.js';
+import type { Suite } from '../plan.js';
 
 export interface DiscoveryOptions {
   /** Searched before the layout's own. */

@@ -1,12 +1,12 @@
 /** Loads a folder into a `Suite`. A bad file costs its own tests and no others. Start at `loadSuite`. */
 import { dirname, join } from 'node:path';
-import type { Problem } from '../support/errors.js';
-import { byCodeUnit } from '../support/names.js';
+import type { Problem } from '../../support/errors.js';
+import { byCodeUnit } from '../../support/names.js';
 import { findSuiteFiles, suitePath, type DiscoveryOptions } from './discovery.js';
 import { FormatLoader } from './formats.js';
 import { placeIn, readKstFile, type KstFile, type TestDraft } from './kst-file.js';
-import { Model } from './ksy/model.js';
-import type { InvalidTest, Suite, Test } from './plan.js';
+import { Model } from '../ksy/model.js';
+import type { InvalidTest, Suite, Test } from '../plan.js';
 import { noMemo, orProblem, readSource, type Memo } from './source-file.js';
 import { Identifiers, nameOfCase, nameOfFile, RESERVED_CASE_NAME, stemOf } from './test-names.js';
 import { findFormat, planTest, type PlanContext } from './test-plan.js';

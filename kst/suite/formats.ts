@@ -9,10 +9,10 @@ import {
   textOf,
   typeNamesOf,
   typesWithin,
-} from './ksy/declarations.js';
-import { parseKsy } from './ksy/document.js';
-import { findType } from './ksy/names.js';
-import type { CompilerErrorCase, Format } from './plan.js';
+} from '../ksy/declarations.js';
+import { parseKsy } from '../ksy/document.js';
+import { findType } from '../ksy/names.js';
+import type { CompilerErrorCase, Format } from '../plan.js';
 import { noMemo, orProblem, readSource, type Memo } from './source-file.js';
 import { nameOfFile, stemOf } from './test-names.js';
 

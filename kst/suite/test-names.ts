@@ -1,5 +1,5 @@
 /** The names that people and generated code know tests by. */
-import { upperCamel } from '../support/names.js';
+import { upperCamel } from '../../support/names.js';
 
 /** Leaves room in a file name, and in a Windows path, for what targets add. */
 const MAX_IDENTIFIER_LENGTH = 64;

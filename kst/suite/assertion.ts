@@ -1,18 +1,18 @@
 /** Types the expressions of one test against its format: assertions, parameters and expected exceptions. */
-import { InputError } from '../support/errors.js';
-import { didYouMean } from '../support/suggest.js';
+import { InputError } from '../../support/errors.js';
+import { didYouMean } from '../../support/suggest.js';
 import { checkRange, checkSinglePrecision, firstOutside, fitValue, leavesOf } from './expected-value.js';
-import { ExpressionError } from './expression/ast.js';
-import { checkExpression, type Scope } from './expression/checker.js';
-import { fold } from './expression/evaluator.js';
-import { asFloat, childrenOf, constant, nodesOf } from './expression/nodes.js';
-import { parseExpression, parseTypeName } from './expression/parser.js';
-import { printExpression } from './expression/printer.js';
-import { ANY_INTEGER, describeType, isNumber, isObject, rangeOfType, sameType, widest } from './expression/types.js';
+import { ExpressionError } from '../expression/ast.js';
+import { checkExpression, type Scope } from '../expression/checker.js';
+import { fold } from '../expression/evaluator.js';
+import { asFloat, childrenOf, constant, nodesOf } from '../expression/nodes.js';
+import { parseExpression, parseTypeName } from '../expression/parser.js';
+import { printExpression } from '../expression/printer.js';
+import { ANY_INTEGER, describeType, isNumber, isObject, rangeOfType, sameType, widest } from '../expression/types.js';
 import { placeIn, type AssertionDraft, type ExceptionDraft, type Written } from './kst-file.js';
-import type { Member } from './ksy/declarations.js';
-import { findEnum } from './ksy/names.js';
-import { EXCEPTION_NAMES, type Check, type Constant, type ExpectedException, type Expr, type KsType } from './plan.js';
+import type { Member } from '../ksy/declarations.js';
+import { findEnum } from '../ksy/names.js';
+import { EXCEPTION_NAMES, type Check, type Constant, type ExpectedException, type Expr, type KsType } from '../plan.js';
 import { canBeAbsent, rangeOf, rangeOfMember } from './possible-values.js';
 
 /** `last` names its receiver twice, so each one in a chain doubles the generated code. */

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { formatProblem } from '../support/errors.js';
-import { scratch, writeFiles } from '../test/scratch.js';
-import { printValue } from './expression/printer.js';
-import type { Test } from './plan.js';
+import { formatProblem } from '../../support/errors.js';
+import { scratch, writeFiles } from '../../test/scratch.js';
+import { printValue } from '../expression/printer.js';
+import type { Test } from '../plan.js';
 import { MAX_SOURCE_BYTES } from './source-file.js';
 import { loadSuite } from './suite.js';
 

@@ -1,6 +1,6 @@
 /** Reads one `.ksy` or `.kst`, so that a bad file becomes a problem and not an exception. */
-import { InputError, type Problem } from '../support/errors.js';
-import { readText } from '../support/text.js';
+import { InputError, type Problem } from '../../support/errors.js';
+import { readText } from '../../support/text.js';
 
 /** The YAML library needs up to 600 bytes of memory for each byte that it reads. */
 export const MAX_SOURCE_BYTES = 2 * 1024 * 1024;

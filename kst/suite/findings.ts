@@ -1,11 +1,11 @@
 /** What is wrong with a suite, or worth a look, as far as its files show without running anything. */
-import { formatProblem, type Problem } from '../support/errors.js';
-import { byCodeUnit } from '../support/names.js';
+import { formatProblem, type Problem } from '../../support/errors.js';
+import { byCodeUnit } from '../../support/names.js';
 import { closureOf } from './formats.js';
-import type { Model } from './ksy/model.js';
-import { surprisesIn } from './ksy/surprises.js';
-import { suspectIn } from './ksy/suspect.js';
-import type { Format, InvalidTest, Suite, Test } from './plan.js';
+import type { Model } from '../ksy/model.js';
+import { surprisesIn } from '../ksy/surprises.js';
+import { suspectIn } from '../ksy/suspect.js';
+import type { Format, InvalidTest, Suite, Test } from '../plan.js';
 
 export interface Finding extends Problem {
   kind: 'invalid-test' | 'rejected-format' | 'warning';

@@ -1,17 +1,17 @@
 /** Joins the draft of a test with its format and its data. */
 import { readdirSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
-import { formatProblem, InputError, type Problem } from '../support/errors.js';
-import { didYouMean } from '../support/suggest.js';
+import { formatProblem, InputError, type Problem } from '../../support/errors.js';
+import { didYouMean } from '../../support/suggest.js';
 import { AssertionTyper } from './assertion.js';
 import { kindOfPath } from './discovery.js';
-import { nodesOfCheck } from './expression/nodes.js';
-import { formatOfType } from './expression/types.js';
+import { nodesOfCheck } from '../expression/nodes.js';
+import { formatOfType } from '../expression/types.js';
 import { closureOf, type FormatLoader } from './formats.js';
 import { placeIn, type TestDraft, type Written } from './kst-file.js';
-import { metaOf, textOf } from './ksy/declarations.js';
-import { BrokenFormat, type Model } from './ksy/model.js';
-import type { Check, Format, KsType, Test } from './plan.js';
+import { metaOf, textOf } from '../ksy/declarations.js';
+import { BrokenFormat, type Model } from '../ksy/model.js';
+import type { Check, Format, KsType, Test } from '../plan.js';
 import { MAX_PROBLEMS } from './source-file.js';
 
 export interface PlanContext {

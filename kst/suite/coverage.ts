@@ -1,9 +1,9 @@
 /** Which fields, switch cases and instances of each format no assertion reaches. Nothing is run to find out. */
-import type { YamlPath } from '../support/yaml.js';
-import { nodesOfCheck } from './expression/nodes.js';
-import { typeNamesOf, typesWithin, type Member } from './ksy/declarations.js';
-import { Model } from './ksy/model.js';
-import type { Suite } from './plan.js';
+import type { YamlPath } from '../../support/yaml.js';
+import { nodesOfCheck } from '../expression/nodes.js';
+import { typeNamesOf, typesWithin, type Member } from '../ksy/declarations.js';
+import { Model } from '../ksy/model.js';
+import type { Suite } from '../plan.js';
 import { casesReachedBy } from './switch-cases.js';
 
 export interface Part {
