@@ -2,8 +2,8 @@
 import { chmodSync, cpSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, symlinkSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { execa } from 'execa';
-import { loadResults } from '../aggregate/job-folder.js';
-import { targetOf } from '../aggregate/job-names.js';
+import { loadResults } from '../aggregate/results/job-folder.js';
+import { targetOf } from '../aggregate/results/job-names.js';
 import type { Suite } from '../kst/plan.js';
 import { loadSuite } from '../kst/suite/suite.js';
 import { clearArea } from '../runners/host/cache-size.js';

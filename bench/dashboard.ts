@@ -5,9 +5,9 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type Browser, chromium } from 'playwright-core';
 import which from 'which';
-import { addRun, emptyHistory, type FinishedJob } from '../aggregate/history.js';
-import { langOf } from '../aggregate/job-names.js';
-import type { JobDetails, Verdict } from '../aggregate/result.js';
+import { addRun, emptyHistory, type FinishedJob } from '../aggregate/history/history.js';
+import { langOf } from '../aggregate/results/job-names.js';
+import type { JobDetails, Verdict } from '../aggregate/results/result.js';
 import { writeSite } from '../dashboard/site.js';
 
 const TARGETS = 'cpp_stl_98 cpp_stl_11 csharp go java javascript lua nim perl php python ruby rust construct graphviz';

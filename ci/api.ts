@@ -1,9 +1,9 @@
 /** kstest as a library: load a suite, run it with progress events, and read results. The command line uses the same. */
-export { compareResults, type Change, type Comparison } from '../aggregate/compare.js';
-export { loadResults, readJobResults, type LoadedJob } from '../aggregate/job-folder.js';
-export { isUnexpected } from '../aggregate/known-failures.js';
-export { isFailure, REASONS, STATUSES } from '../aggregate/result.js';
-export type { Failure, JobResults, Meta, Reason, Status, Verdict, Verdicts } from '../aggregate/result.js';
+export { compareResults, type Change, type Comparison } from '../aggregate/compare/compare.js';
+export { loadResults, readJobResults, type LoadedJob } from '../aggregate/results/job-folder.js';
+export { isUnexpected } from '../aggregate/known-failures/known-failures.js';
+export { isFailure, REASONS, STATUSES } from '../aggregate/results/result.js';
+export type { Failure, JobResults, Meta, Reason, Status, Verdict, Verdicts } from '../aggregate/results/result.js';
 export type { Check, Expr, Format, InvalidTest, Suite, Test } from '../kst/plan.js';
 export { loadSuite } from '../kst/suite/suite.js';
 export { EXIT, InputError, JobError, type ExitStatus, type Problem } from '../support/errors.js';

@@ -1,6 +1,6 @@
 /** The JSON Schemas in `schemas/`, made from the definitions that validate those files. `npm run schemas` writes them. */
 import * as z from 'zod';
-import { ciJsonSchema } from '../aggregate/ci-json-schema.js';
+import { ciJsonSchema } from '../aggregate/results/ci-json-schema.js';
 import { kstSchema } from '../kst/suite/kst-schema.js';
 import { settingsSchema } from './settings-schema.js';
 

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import type { Failure, Reason } from '../aggregate/result.js';
+import type { Failure, Reason } from '../aggregate/results/result.js';
 import { groupByCause } from './causes.js';
 
 function failing(test: string, reason: Reason | undefined, failure: Failure | string, known?: string) {

@@ -1,7 +1,7 @@
 /** Groups failures by common cause, so that one bug reads as one entry. */
-import { normalizeMessage } from '../aggregate/normalize-message.js';
-import { oneLine } from '../aggregate/printable.js';
-import type { Failure, Verdict } from '../aggregate/result.js';
+import { normalizeMessage } from '../aggregate/results/normalize-message.js';
+import { oneLine } from '../aggregate/results/printable.js';
+import type { Failure, Verdict } from '../aggregate/results/result.js';
 import { looseName } from '../support/names.js';
 import type { Cause } from './site-data.js';
 

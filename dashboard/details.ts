@@ -1,7 +1,7 @@
 /** Gathers what an opened cell shows. Jobs repeat each other's failures and sources, so each is stored once. */
-import type { FinishedJob } from '../aggregate/history.js';
-import { clip } from '../aggregate/printable.js';
-import type { Failure } from '../aggregate/result.js';
+import type { FinishedJob } from '../aggregate/history/history.js';
+import { clip } from '../aggregate/results/printable.js';
+import type { Failure } from '../aggregate/results/result.js';
 import type { SiteDetails } from './site-data.js';
 import { verdictsOf } from './summarize.js';
 

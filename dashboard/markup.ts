@@ -3,7 +3,7 @@
  * after every run, so loading Handlebars would cost more than all the rest.
  */
 import { readFileSync } from 'node:fs';
-import { showControls } from '../aggregate/printable.js';
+import { showControls } from '../aggregate/results/printable.js';
 import { packagePath } from '../support/package-path.js';
 
 export function readAsset(name: string): string {

@@ -1,6 +1,6 @@
 /** What the site's writer hands to its page, as JSON. Read `SiteData` first. A test is its index in `tests`. */
-import type { RunMark, RunSummary } from '../aggregate/history.js';
-import type { Failure, JobDetails, Meta, Reason, Status } from '../aggregate/result.js';
+import type { RunMark, RunSummary } from '../aggregate/history/history.js';
+import type { Failure, JobDetails, Meta, Reason, Status } from '../aggregate/results/result.js';
 
 export interface SiteData {
   title: string;

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { SaxesParser } from 'saxes';
 import { expect, it } from 'vitest';
-import { readJobResults } from '../aggregate/job-folder.js';
+import { readJobResults } from '../aggregate/results/job-folder.js';
 import { kstest } from '../test/cli.js';
 import { needShared } from '../test/prerequisites.js';
 import { sampleJob } from '../test/sample-jobs.js';

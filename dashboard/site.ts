@@ -5,8 +5,8 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { checkJobName } from '../aggregate/job-names.js';
-import { renderCiJson } from '../aggregate/job-writer.js';
+import { checkJobName } from '../aggregate/results/job-names.js';
+import { renderCiJson } from '../aggregate/results/job-writer.js';
 import { writeAtomically } from '../support/atomic-write.js';
 import { InputError } from '../support/errors.js';
 import { byCodeUnit } from '../support/names.js';

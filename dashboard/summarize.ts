@@ -1,5 +1,5 @@
 /** Turns results, history and a baseline into the data of the page's overview and matrix. */
-import { CHANGE_KINDS, changeBetween, compareResults } from '../aggregate/compare.js';
+import { CHANGE_KINDS, changeBetween, compareResults } from '../aggregate/compare/compare.js';
 import {
   addRun,
   type FinishedJob,
@@ -8,9 +8,9 @@ import {
   type History,
   isLatestRun,
   trendOf,
-} from '../aggregate/history.js';
-import { langOf, type NamedResults, targetOf } from '../aggregate/job-names.js';
-import { isFailure, type JobResults, type Status, STATUSES, type Verdicts } from '../aggregate/result.js';
+} from '../aggregate/history/history.js';
+import { langOf, type NamedResults, targetOf } from '../aggregate/results/job-names.js';
+import { isFailure, type JobResults, type Status, STATUSES, type Verdicts } from '../aggregate/results/result.js';
 import { byCodeUnit } from '../support/names.js';
 import { groupByCause } from './causes.js';
 import { type Counts, type JobData, NO_VERDICT, type Remark, type Section, type SiteData } from './site-data.js';

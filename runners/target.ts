@@ -2,7 +2,7 @@
  * The seam between the engine and a language. Read `LanguageTarget` first: it says how to spell a test, and its
  * `Toolchain` how to build and start one. Retries, limits, caching and logs belong to the engine.
  */
-import type { Verdicts } from '../aggregate/result.js';
+import type { Verdicts } from '../aggregate/results/result.js';
 import type { Format, Suite, Test } from '../kst/plan.js';
 import type { CompileOptions, Compiler } from './compiler/compiler.js';
 import type { Environment, Host } from './host/host.js';

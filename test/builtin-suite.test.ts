@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { loadKnownFailures } from '../aggregate/known-failures.js';
+import { loadKnownFailures } from '../aggregate/known-failures/known-failures.js';
 import { loadSuite } from '../ci/api.js';
 import { packagePath } from '../support/package-path.js';
 import { upperCamel } from '../support/names.js';

@@ -7,7 +7,7 @@ import { pathToFileURL } from 'node:url';
 import axe from 'axe-core';
 import { type Browser, type BrowserContextOptions, chromium, type Page } from 'playwright-core';
 import { afterAll, expect, it, onTestFinished, type TestContext } from 'vitest';
-import { addRun, emptyHistory } from '../aggregate/history.js';
+import { addRun, emptyHistory } from '../aggregate/history/history.js';
 import { type SiteInput, writeSite } from '../dashboard/site.js';
 import { needTool } from './prerequisites.js';
 import { sampleJob } from './sample-jobs.js';

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command } from 'commander';
 import { expect, it, vi } from 'vitest';
-import { loadResults, writeJobResults } from '../aggregate/job-folder.js';
+import { loadResults, writeJobResults } from '../aggregate/results/job-folder.js';
 import * as aggregate from '../ci/commands/aggregate.js';
 import * as compare from '../ci/commands/compare.js';
 import * as merge from '../ci/commands/merge.js';

@@ -1,6 +1,6 @@
 /** Made-up results, for tests of what reads them. */
-import { langOf } from '../aggregate/job-names.js';
-import type { JobResults, Meta, Status, Verdict } from '../aggregate/result.js';
+import { langOf } from '../aggregate/results/job-names.js';
+import type { JobResults, Meta, Status, Verdict } from '../aggregate/results/result.js';
 
 export function failing(message: string, rest: Partial<Verdict> = {}): Verdict {
   return { status: 'failed', elapsed: 0, reason: 'assertion', failure: { message }, ...rest };

@@ -1,7 +1,7 @@
 /** Results for the tests of the history and the dashboard. */
-import type { FinishedJob } from '../aggregate/history.js';
-import { langOf } from '../aggregate/job-names.js';
-import type { JobDetails, Meta, Status, Verdict } from '../aggregate/result.js';
+import type { FinishedJob } from '../aggregate/history/history.js';
+import { langOf } from '../aggregate/results/job-names.js';
+import type { JobDetails, Meta, Status, Verdict } from '../aggregate/results/result.js';
 
 export function sampleJob(
   job: string,

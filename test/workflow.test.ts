@@ -3,7 +3,7 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { beforeAll, expect, it } from 'vitest';
-import { loadResults } from '../aggregate/job-folder.js';
+import { loadResults } from '../aggregate/results/job-folder.js';
 import { planMatrix } from '../ci/actions/plan.js';
 import { runSuite } from '../ci/pipeline/run-suite.js';
 import { packagePath } from '../support/package-path.js';

@@ -1,5 +1,5 @@
 /** Boost.Test's XML: the log (`--log_level=test_suite` or `all`), and the report (`--report_level=detailed`). */
-import { addVerdict, type Reason, type Verdicts } from '../result.js';
+import { addVerdict, type Reason, type Verdicts } from '../results/result.js';
 import {
   type Outcome,
   type Report,

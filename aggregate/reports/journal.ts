@@ -12,7 +12,7 @@
  * seconds. A module that cannot be loaded is `format_build_failed` or `spec_build_failed`.
  */
 import { upperCamel } from '../../support/names.js';
-import { addVerdict, REASONS, STATUSES, type Reason, type Status, type Verdict, type Verdicts } from '../result.js';
+import { addVerdict, REASONS, STATUSES, type Reason, type Status, type Verdict, type Verdicts } from '../results/result.js';
 
 export interface JournalHeader {
   journal: 1;

@@ -1,7 +1,7 @@
 /** JUnit XML. It has no standard, so this follows what each framework writes. */
-import { OWN_JUNIT_NAME } from '../junit-writer.js';
-import { addVerdict, isFailure, STATUSES, type Verdicts } from '../result.js';
-import { messageInTrace } from '../trace-message.js';
+import { OWN_JUNIT_NAME } from '../results/junit-writer.js';
+import { addVerdict, isFailure, STATUSES, type Verdicts } from '../results/result.js';
+import { messageInTrace } from '../results/trace-message.js';
 import { CUT_OFF, type Outcome, type ReportParser, seconds, UNATTRIBUTED, verdictFrom } from './parser.js';
 import { subjectOf, testName } from './test-names.js';
 import { ancestor, child, childText, rootName, scanXml, type XmlElement } from './xml.js';

@@ -1,5 +1,5 @@
 /** NUnit's XML: `test-results` from version 2, and `test-run` from version 3 on. */
-import { addVerdict, isFailure, type Verdicts } from '../result.js';
+import { addVerdict, isFailure, type Verdicts } from '../results/result.js';
 import {
   CUT_OFF,
   dotnetReason,

@@ -1,6 +1,6 @@
 /** What every report parser takes and gives. Read `ReportParser` first; `report-folder.ts` lists the parsers. */
-import { clip } from '../printable.js';
-import type { Failure, Reason, Status, Verdict, Verdicts } from '../result.js';
+import { clip } from '../results/printable.js';
+import type { Failure, Reason, Status, Verdict, Verdicts } from '../results/result.js';
 import type { Naming } from './test-names.js';
 
 export interface ReportFile {

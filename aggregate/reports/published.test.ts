@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { needShared } from '../../test/prerequisites.js';
 import { statusesOf } from '../../test/results.js';
-import { compareResults } from '../compare.js';
-import { loadResults } from '../job-folder.js';
-import { targetOf } from '../job-names.js';
+import { compareResults } from '../compare/compare.js';
+import { loadResults } from '../results/job-folder.js';
+import { targetOf } from '../results/job-names.js';
 import { readReports } from './report-folder.js';
 
 /** Graphviz's `passed.log` has these too. Upstream drops them by name, since they are only parts of other tests. */

@@ -3,8 +3,8 @@ import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync } fr
 import { join, relative } from 'node:path';
 import { InputError } from '../../support/errors.js';
 import { byCodeUnit } from '../../support/names.js';
-import { oneLine } from '../printable.js';
-import { failedVerdict, type Verdicts, worseOf } from '../result.js';
+import { oneLine } from '../results/printable.js';
+import { failedVerdict, type Verdicts, worseOf } from '../results/result.js';
 import { boostTest } from './boost-test.js';
 import { decodeReport } from './decode.js';
 import { parseJournal } from './journal.js';

@@ -1,6 +1,6 @@
 /** RSpec's JSON (`--format json`). Examples are read one at a time, so that a cut-off file keeps the whole ones. */
 import { InputError } from '../../support/errors.js';
-import { addVerdict, type Verdicts } from '../result.js';
+import { addVerdict, type Verdicts } from '../results/result.js';
 import { type Outcome, type ReportFile, type ReportParser, UNATTRIBUTED, verdictFrom } from './parser.js';
 import { type NativeName, testName } from './test-names.js';
 

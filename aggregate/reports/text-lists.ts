@@ -5,8 +5,8 @@
 import { basename } from 'node:path';
 import { InputError } from '../../support/errors.js';
 import { upperCamel } from '../../support/names.js';
-import { oneLine } from '../printable.js';
-import { addVerdict, type Verdicts } from '../result.js';
+import { oneLine } from '../results/printable.js';
+import { addVerdict, type Verdicts } from '../results/result.js';
 import { type Outcome, type ReportFile, type ReportParser, verdictFrom } from './parser.js';
 
 const NAME = /^[\p{L}\p{N}_.-]+$/u;

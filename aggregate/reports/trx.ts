@@ -1,5 +1,5 @@
 /** Visual Studio's TRX, which `dotnet test --logger trx` writes. The classes of the tests come after the results. */
-import { addVerdict, isFailure, type Verdict, type Verdicts } from '../result.js';
+import { addVerdict, isFailure, type Verdict, type Verdicts } from '../results/result.js';
 import {
   CUT_OFF,
   dotnetReason,

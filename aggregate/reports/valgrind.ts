@@ -1,5 +1,5 @@
 /** Memcheck's XML (`--xml=yes`). It names no tests, so an error belongs to the test that is on its stack. */
-import { addVerdict, type Verdict, type Verdicts } from '../result.js';
+import { addVerdict, type Verdict, type Verdicts } from '../results/result.js';
 import { decodeReport } from './decode.js';
 import { type ReportFile, type ReportParser, UNATTRIBUTED, verdictFrom } from './parser.js';
 import { testName } from './test-names.js';

@@ -4,7 +4,7 @@
  */
 import { SaxesParser } from 'saxes';
 import { InputError } from '../../support/errors.js';
-import { showControls } from '../printable.js';
+import { showControls } from '../results/printable.js';
 import { MAX_TEXT_LENGTH, type ReportFile } from './parser.js';
 
 export const MAX_XML_DEPTH = 200;

@@ -1,6 +1,6 @@
 /** The `--expect` option of `merge` and `ci publish`. */
 import { Option } from 'commander';
-import type { Expectation } from '../../aggregate/gather.js';
+import type { Expectation } from '../../aggregate/results/gather.js';
 import { commaList } from '../flags.js';
 import { ciMeta } from './workflow-commands.js';
 

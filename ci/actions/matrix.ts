@@ -1,5 +1,5 @@
 /** The job matrix, in the form that `strategy.matrix` takes. */
-import { targetOf } from '../../aggregate/job-names.js';
+import { targetOf } from '../../aggregate/results/job-names.js';
 import { InputError } from '../../support/errors.js';
 import type { JobSettings } from '../settings.js';
 

@@ -1,8 +1,8 @@
 /** Plans the matrix of a suite: its jobs, less those that a change cannot affect. */
 import { existsSync, realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { targetOf } from '../../aggregate/job-names.js';
-import { oneLine } from '../../aggregate/printable.js';
+import { targetOf } from '../../aggregate/results/job-names.js';
+import { oneLine } from '../../aggregate/results/printable.js';
 import { findSuiteFiles } from '../../kst/suite/discovery.js';
 import { loadSuite } from '../../kst/suite/suite.js';
 import type { Job } from '../../runners/engine/job.js';

@@ -1,10 +1,10 @@
 /** Shows a run on GitHub Actions: a folded log for each job, an annotation for each fault, and a step summary. */
 import { isAbsolute, relative, resolve, sep } from 'node:path';
-import { renderComparisonMarkdown } from '../../aggregate/compare-render.js';
-import { unexpectedVerdicts } from '../../aggregate/known-failures.js';
-import { clip, oneLine, showControls } from '../../aggregate/printable.js';
-import type { Verdict } from '../../aggregate/result.js';
-import { tally } from '../../aggregate/tally.js';
+import { renderComparisonMarkdown } from '../../aggregate/compare/render.js';
+import { unexpectedVerdicts } from '../../aggregate/known-failures/known-failures.js';
+import { clip, oneLine, showControls } from '../../aggregate/results/printable.js';
+import type { Verdict } from '../../aggregate/results/result.js';
+import { tally } from '../../aggregate/results/tally.js';
 import type { JobSummary, RunSummary } from '../pipeline/events.js';
 import { plainReporter } from '../terminal/plain-reporter.js';
 import type { Reporter } from '../terminal/reporter.js';

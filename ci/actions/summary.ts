@@ -1,8 +1,8 @@
 /** The Markdown of a step summary. */
-import type { NamedResults } from '../../aggregate/job-names.js';
-import { unexpectedVerdicts } from '../../aggregate/known-failures.js';
-import { codeCell, table } from '../../aggregate/markdown.js';
-import { isFailure, type Verdict } from '../../aggregate/result.js';
+import type { NamedResults } from '../../aggregate/results/job-names.js';
+import { unexpectedVerdicts } from '../../aggregate/known-failures/known-failures.js';
+import { codeCell, table } from '../../aggregate/results/markdown.js';
+import { isFailure, type Verdict } from '../../aggregate/results/result.js';
 
 const MAX_ROWS = 50;
 

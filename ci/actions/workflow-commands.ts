@@ -5,7 +5,7 @@
 import { randomUUID } from 'node:crypto';
 import { appendFileSync, statSync } from 'node:fs';
 import { StringDecoder } from 'node:string_decoder';
-import type { Meta } from '../../aggregate/result.js';
+import type { Meta } from '../../aggregate/results/result.js';
 
 /** GitHub drops the whole summary of a step if it is larger. */
 const MAX_SUMMARY_BYTES = 1024 * 1024;

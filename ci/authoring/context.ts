@@ -2,7 +2,7 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
-import { targetOf } from '../../aggregate/job-names.js';
+import { targetOf } from '../../aggregate/results/job-names.js';
 import type { Job } from '../../runners/engine/job.js';
 import { DEFAULT_SAMPLING, type Sampling } from '../../runners/observe/observation.js';
 import type { Bench } from '../../runners/observe/scratch-run.js';

@@ -1,5 +1,5 @@
 /** A comparison of targets as text, and as a `.kst` that shows a disagreement again. */
-import { counted, oneLine } from '../../aggregate/printable.js';
+import { counted, oneLine } from '../../aggregate/results/printable.js';
 import { table } from '../terminal/table.js';
 import { type Finding, type Gap, isGap } from './assertions.js';
 import type { Comparison, Disagreement, SampleComparison } from './disagreements.js';

@@ -1,6 +1,6 @@
 /** Writes a `.kst` for people to read. */
 import { Document, isMap, Scalar, YAMLMap, YAMLSeq } from 'yaml';
-import { oneLine } from '../../aggregate/printable.js';
+import { oneLine } from '../../aggregate/results/printable.js';
 import { type Finding, isGap } from './assertions.js';
 
 export interface KstContent {

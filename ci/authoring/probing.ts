@@ -2,8 +2,8 @@
  * Finds every value of some samples on which one target differs from Python. A test ends at its first failed
  * assertion, so what came after it is tried again in smaller tests. A target that agrees is built and run once.
  */
-import { oneLine } from '../../aggregate/printable.js';
-import type { Verdict, Verdicts } from '../../aggregate/result.js';
+import { oneLine } from '../../aggregate/results/printable.js';
+import type { Verdict, Verdicts } from '../../aggregate/results/result.js';
 import type { Check, Test } from '../../kst/plan.js';
 
 /** Stand where a path would, for a difference in the file as a whole. */

@@ -1,11 +1,11 @@
 /** `kstest aggregate`: a folder of native reports to `ci.json`. */
 import type { Command } from 'commander';
-import { checkJobName, langOf, targetOf } from '../../aggregate/job-names.js';
-import { renderCiJson, timestampNow } from '../../aggregate/job-writer.js';
-import { listCovers, parseNameList } from '../../aggregate/name-list.js';
+import { checkJobName, langOf, targetOf } from '../../aggregate/results/job-names.js';
+import { renderCiJson, timestampNow } from '../../aggregate/results/job-writer.js';
+import { listCovers, parseNameList } from '../../aggregate/results/name-list.js';
 import { readReports } from '../../aggregate/reports/report-folder.js';
-import type { Meta } from '../../aggregate/result.js';
-import { tally } from '../../aggregate/tally.js';
+import type { Meta } from '../../aggregate/results/result.js';
+import { tally } from '../../aggregate/results/tally.js';
 import { writeAtomically } from '../../support/atomic-write.js';
 import { JobError } from '../../support/errors.js';
 import { packageVersion } from '../../support/package-path.js';

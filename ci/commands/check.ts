@@ -2,8 +2,8 @@
 import { isAbsolute, relative, resolve } from 'node:path';
 import type { Command } from 'commander';
 import colors from 'picocolors';
-import { loadKnownFailures } from '../../aggregate/known-failures.js';
-import { counted, showControls } from '../../aggregate/printable.js';
+import { loadKnownFailures } from '../../aggregate/known-failures/known-failures.js';
+import { counted, showControls } from '../../aggregate/results/printable.js';
 import { partsOf } from '../../kst/suite/coverage.js';
 import { findingsOf, type CompilerError, type Finding } from '../../kst/suite/findings.js';
 import { Model } from '../../kst/ksy/model.js';

@@ -1,7 +1,7 @@
 /** `kstest ci`: the steps of a workflow before and after its matrix. */
 import type { Command } from 'commander';
-import { gatherJobs } from '../../aggregate/gather.js';
-import { counted } from '../../aggregate/printable.js';
+import { gatherJobs } from '../../aggregate/results/gather.js';
+import { counted } from '../../aggregate/results/printable.js';
 import { writeSite } from '../../dashboard/site.js';
 import { InputError } from '../../support/errors.js';
 import { expectationOf, expectOption } from '../actions/expected-jobs.js';

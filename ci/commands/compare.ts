@@ -1,8 +1,8 @@
 /** `kstest compare`: what changed between two sets of results. */
 import { type Command, Option } from 'commander';
-import type { ComparisonFormat } from '../../aggregate/compare-render.js';
-import { compareResults, renderComparison } from '../../aggregate/compare.js';
-import { loadResults } from '../../aggregate/job-folder.js';
+import type { ComparisonFormat } from '../../aggregate/compare/render.js';
+import { compareResults, renderComparison } from '../../aggregate/compare/compare.js';
+import { loadResults } from '../../aggregate/results/job-folder.js';
 import { EXIT, InputError } from '../../support/errors.js';
 import { addToSummary, onActions } from '../actions/workflow-commands.js';
 

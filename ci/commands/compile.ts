@@ -1,6 +1,6 @@
 /** `kstest compile` */
 import type { Command } from 'commander';
-import { counted, showControls } from '../../aggregate/printable.js';
+import { counted, showControls } from '../../aggregate/results/printable.js';
 import { compileToFolder } from '../../runners/compiler/compiled-folder.js';
 import { EXIT, JobError } from '../../support/errors.js';
 import { addProjectFlags, addSuiteArgument, projectOptions, type ProjectFlags } from '../flags.js';

@@ -1,6 +1,6 @@
 /** `kstest generate`: writes the tests that are too many to write, and shrinks those that fail. */
 import { InvalidArgumentError, type Command } from 'commander';
-import { counted } from '../../aggregate/printable.js';
+import { counted } from '../../aggregate/results/printable.js';
 import { generateExpressions, type GenerateOptions } from '../../kst/generate/expressions.js';
 import { writeSuite } from '../../kst/generate/files.js';
 import { selectForJob } from '../../runners/engine/selection.js';

@@ -1,10 +1,10 @@
 /** `kstest merge`: the results of jobs and shards in one folder, as if one run had made them. */
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { gatherJobs } from '../../aggregate/gather.js';
-import { writeJobResults } from '../../aggregate/job-writer.js';
-import { oneLine } from '../../aggregate/printable.js';
-import { tally } from '../../aggregate/tally.js';
+import { gatherJobs } from '../../aggregate/results/gather.js';
+import { writeJobResults } from '../../aggregate/results/job-writer.js';
+import { oneLine } from '../../aggregate/results/printable.js';
+import { tally } from '../../aggregate/results/tally.js';
 import { EXIT } from '../../support/errors.js';
 import { expectationOf, expectOption } from '../actions/expected-jobs.js';
 import { jobTable } from '../actions/summary.js';

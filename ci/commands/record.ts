@@ -1,8 +1,8 @@
 /** `kstest record` */
 import { join, relative } from 'node:path';
 import { type Command, Option } from 'commander';
-import { targetOf } from '../../aggregate/job-names.js';
-import { counted, oneLine } from '../../aggregate/printable.js';
+import { targetOf } from '../../aggregate/results/job-names.js';
+import { counted, oneLine } from '../../aggregate/results/printable.js';
 import { writeAtomically } from '../../support/atomic-write.js';
 import { EXIT, formatProblem, InputError } from '../../support/errors.js';
 import { isGap } from '../authoring/assertions.js';

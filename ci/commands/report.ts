@@ -1,9 +1,9 @@
 /** `kstest report`: the dashboard, from results that are already there. */
 import type { Command } from 'commander';
-import { readHistory, writeHistory } from '../../aggregate/history-file.js';
-import { addRun } from '../../aggregate/history.js';
-import { loadResults } from '../../aggregate/job-folder.js';
-import { counted } from '../../aggregate/printable.js';
+import { readHistory, writeHistory } from '../../aggregate/history/history-file.js';
+import { addRun } from '../../aggregate/history/history.js';
+import { loadResults } from '../../aggregate/results/job-folder.js';
+import { counted } from '../../aggregate/results/printable.js';
 import { writeSite } from '../../dashboard/site.js';
 
 interface Options {

@@ -1,7 +1,7 @@
 /** `kstest targets` */
 import type { Command } from 'commander';
 import colors from 'picocolors';
-import { clip } from '../../aggregate/printable.js';
+import { clip } from '../../aggregate/results/printable.js';
 import { EXIT } from '../../support/errors.js';
 import { addJobFlags, addSuiteArgument, projectOptions, type ProjectFlags } from '../flags.js';
 import { availability, type Availability } from '../pipeline/availability.js';

@@ -1,7 +1,7 @@
 /** `kstest translate` */
 import type { Command } from 'commander';
-import { counted, oneLine } from '../../aggregate/printable.js';
-import { isFailure } from '../../aggregate/result.js';
+import { counted, oneLine } from '../../aggregate/results/printable.js';
+import { isFailure } from '../../aggregate/results/result.js';
 import { translateToFolder } from '../../runners/engine/translation.js';
 import { DataFiles } from '../../runners/engine/workspace.js';
 import { EXIT } from '../../support/errors.js';

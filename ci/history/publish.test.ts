@@ -2,7 +2,7 @@ import { chmodSync, existsSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { expect, it, vi } from 'vitest';
-import { loadResults, writeJobResults } from '../../aggregate/job-folder.js';
+import { loadResults, writeJobResults } from '../../aggregate/results/job-folder.js';
 import { KSTEST } from '../../test/cli.js';
 import { commitAll, git } from '../../test/git.js';
 import { jobOf, statusesOf } from '../../test/results.js';

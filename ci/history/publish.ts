@@ -1,7 +1,7 @@
 /** Adds results to the results branch, and takes a baseline from it. */
 import { join } from 'node:path';
-import type { GatheredJob } from '../../aggregate/gather.js';
-import { writeJobResults } from '../../aggregate/job-writer.js';
+import type { GatheredJob } from '../../aggregate/results/gather.js';
+import { writeJobResults } from '../../aggregate/results/job-writer.js';
 import { markFolder } from '../pipeline/output-folder.js';
 import { type Branch, readBranch, updateBranch } from './branch.js';
 import { addResults, HISTORY_FILE, type Published, readBaseline, readPublished } from './store.js';

@@ -1,19 +1,19 @@
 /**
  * What the results branch holds:
  *
- *     kstest-history.json    trends, and when each test broke; see `aggregate/history.ts`
+ *     kstest-history.json    trends, and when each test broke; see `aggregate/history/history.ts`
  *     results/<job>/         the job's latest run, even if it died
  *     baseline/<job>/        its latest whole run, so that a run that died cannot hide the next regression
  */
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import type { GatheredJob } from '../../aggregate/gather.js';
-import { readHistory, writeHistory } from '../../aggregate/history-file.js';
-import { addRun, type History } from '../../aggregate/history.js';
-import { findResults, loadResults } from '../../aggregate/job-folder.js';
-import { checkJobName } from '../../aggregate/job-names.js';
-import { readJobResults } from '../../aggregate/job-reader.js';
-import { RESULTS_FILE, writeJobResults } from '../../aggregate/job-writer.js';
+import type { GatheredJob } from '../../aggregate/results/gather.js';
+import { readHistory, writeHistory } from '../../aggregate/history/history-file.js';
+import { addRun, type History } from '../../aggregate/history/history.js';
+import { findResults, loadResults } from '../../aggregate/results/job-folder.js';
+import { checkJobName } from '../../aggregate/results/job-names.js';
+import { readJobResults } from '../../aggregate/results/job-reader.js';
+import { RESULTS_FILE, writeJobResults } from '../../aggregate/results/job-writer.js';
 
 export const HISTORY_FILE = 'kstest-history.json';
 const LATEST = 'results';

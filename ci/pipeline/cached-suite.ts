@@ -1,7 +1,7 @@
 /** Loads a suite through the cache. When no `.ksy` or `.kst` has changed, nothing is parsed. */
 import { readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { JobDetails } from '../../aggregate/result.js';
+import type { JobDetails } from '../../aggregate/results/result.js';
 import { findSuiteFiles } from '../../kst/suite/discovery.js';
 import type { Format, Suite } from '../../kst/plan.js';
 import { DataFiles } from '../../runners/engine/workspace.js';

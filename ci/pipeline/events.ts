@@ -1,7 +1,7 @@
 /** What a run tells those who watch it, and what it returns. */
-import type { Comparison } from '../../aggregate/compare.js';
-import type { KnownFailuresUpdate } from '../../aggregate/known-failures.js';
-import type { JobDetails, JobResults, Verdict } from '../../aggregate/result.js';
+import type { Comparison } from '../../aggregate/compare/compare.js';
+import type { KnownFailuresUpdate } from '../../aggregate/known-failures/known-failures.js';
+import type { JobDetails, JobResults, Verdict } from '../../aggregate/results/result.js';
 import type { Stage } from '../../runners/engine/job.js';
 import type { ExitStatus } from '../../support/errors.js';
 

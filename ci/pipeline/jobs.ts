@@ -1,7 +1,7 @@
 /** Turns the names of jobs, the settings and the flags into jobs. */
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { checkJobName, langOf, targetOf } from '../../aggregate/job-names.js';
+import { checkJobName, langOf, targetOf } from '../../aggregate/results/job-names.js';
 import type { Suite } from '../../kst/plan.js';
 import type { Job } from '../../runners/engine/job.js';
 import type { Environment } from '../../runners/host/host.js';

@@ -1,9 +1,9 @@
 /** Builds the dashboard of an output folder. A rerun of one job keeps the columns of the others. */
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { readHistory, writeHistory } from '../../aggregate/history-file.js';
-import { addRun } from '../../aggregate/history.js';
-import type { LoadedJob } from '../../aggregate/job-folder.js';
+import { readHistory, writeHistory } from '../../aggregate/history/history-file.js';
+import { addRun } from '../../aggregate/history/history.js';
+import type { LoadedJob } from '../../aggregate/results/job-folder.js';
 import { writeSite } from '../../dashboard/site.js';
 import { InputError } from '../../support/errors.js';
 import { byCodeUnit } from '../../support/names.js';
@@ -17,7 +17,7 @@ async function earlierJobs(out: string, current: readonly LoadedJob[]): Promise<
     .map((name) => join(out, name))
     .filter((folder) => existsSync(join(folder, OUTPUT_MARK)) && existsSync(join(folder, 'ci.json')));
   if (folders.length === 0) return [];
-  const { loadEachResult } = await import('../../aggregate/job-folder.js');
+  const { loadEachResult } = await import('../../aggregate/results/job-folder.js');
   const suiteOf = (job?: LoadedJob): string | undefined => job?.results.meta.suite?.args[0];
   return folders.flatMap((folder) => {
     try {

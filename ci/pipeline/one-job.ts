@@ -1,9 +1,9 @@
 /** Runs one job in the engine, times its stages, and writes its results. */
 import { join } from 'node:path';
-import { langOf } from '../../aggregate/job-names.js';
-import { timestampNow, writeJobResults } from '../../aggregate/job-writer.js';
-import { applyKnownFailures, type KnownFailures } from '../../aggregate/known-failures.js';
-import { FORMAT_VERSION, type JobDetails, type Meta } from '../../aggregate/result.js';
+import { langOf } from '../../aggregate/results/job-names.js';
+import { timestampNow, writeJobResults } from '../../aggregate/results/job-writer.js';
+import { applyKnownFailures, type KnownFailures } from '../../aggregate/known-failures/known-failures.js';
+import { FORMAT_VERSION, type JobDetails, type Meta } from '../../aggregate/results/result.js';
 import type { Job, JobObserver, JobRecord, Selection, Stage } from '../../runners/engine/job.js';
 import { emptyRecord, runJob } from '../../runners/engine/run-job.js';
 import { NoMatchError } from '../../runners/engine/selection.js';

@@ -1,14 +1,14 @@
 /** The main job: runs a suite on each target, and gathers what came of it. */
 import { existsSync } from 'node:fs';
 import { join, relative, resolve, sep } from 'node:path';
-import type { LoadedJob } from '../../aggregate/job-folder.js';
+import type { LoadedJob } from '../../aggregate/results/job-folder.js';
 import {
   applyKnownFailures,
   loadKnownFailures,
   unexpectedVerdicts,
   updateKnownFailures,
-} from '../../aggregate/known-failures.js';
-import { writeJobResults } from '../../aggregate/job-writer.js';
+} from '../../aggregate/known-failures/known-failures.js';
+import { writeJobResults } from '../../aggregate/results/job-writer.js';
 import type { Job, Selection } from '../../runners/engine/job.js';
 import { trimOccasionally } from '../../runners/host/cache-size.js';
 import { UnavailableError } from '../../runners/host/tools.js';
@@ -38,7 +38,7 @@ function rerunArgs(options: RunOptions, root: string): string[] {
 
 /** By job: what `--failed` runs again. A job that could not run is run whole, and one with no fault is absent. */
 async function earlierFailures(out: string, jobs: readonly Job[]): Promise<Map<Job, Selection['only']>> {
-  const { readJobResults } = await import('../../aggregate/job-reader.js');
+  const { readJobResults } = await import('../../aggregate/results/job-reader.js');
   const earlier = jobs.filter(({ name }) => existsSync(join(out, name, 'ci.json')));
   if (earlier.length === 0) throw new InputError(`--failed needs the results of an earlier run, and ${out} has none.`);
   const failures = new Map<Job, Selection['only']>();
@@ -108,7 +108,7 @@ async function acceptFailures(root: string, jobs: JobSummary[]): Promise<RunSumm
 }
 
 async function loadBaseline(path: string | undefined): Promise<LoadedJob[] | undefined> {
-  return path === undefined ? undefined : (await import('../../aggregate/job-folder.js')).loadResults([path]);
+  return path === undefined ? undefined : (await import('../../aggregate/results/job-folder.js')).loadResults([path]);
 }
 
 /** Throws an `InputError` for a wrong call or configuration, and a `JobError` when there is nothing to run. */
@@ -153,7 +153,7 @@ export async function runSuite(options: RunOptions = {}): Promise<RunSummary> {
   );
   const knownFailures =
     options.updateKnownFailures && !interrupted ? await acceptFailures(suite.root, jobs) : undefined;
-  const comparison = baseline && (await import('../../aggregate/compare.js')).compareResults(baseline, jobs);
+  const comparison = baseline && (await import('../../aggregate/compare/compare.js')).compareResults(baseline, jobs);
   const dashboard = options.dashboard !== false && jobs.length > 0 ? await updateSite(out, jobs, baseline) : undefined;
   if (!interrupted) trimOccasionally(machine.cache.root);
 

@@ -1,8 +1,8 @@
 /** Gives terms their verdicts on a real job, by running them as a suite in a temporary folder. */
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { canBeKnown } from '../../aggregate/known-failures.js';
-import type { Meta, Verdict } from '../../aggregate/result.js';
+import { canBeKnown } from '../../aggregate/known-failures/known-failures.js';
+import type { Meta, Verdict } from '../../aggregate/results/result.js';
 import { filesOf } from '../../kst/generate/files.js';
 import { printTerm, type Term } from '../../kst/generate/term.js';
 import { withTemporaryFolder } from '../../runners/host/temporary-folder.js';

@@ -1,6 +1,6 @@
 /** Words shrunken failures as Markdown, each ready to paste into a bug report. */
-import { counted, showControls } from '../../aggregate/printable.js';
-import type { Meta } from '../../aggregate/result.js';
+import { counted, showControls } from '../../aggregate/results/printable.js';
+import type { Meta } from '../../aggregate/results/result.js';
 import { describeTerm, filesOf } from '../../kst/generate/files.js';
 import { render } from '../../runners/assets.js';
 import { idOf } from './job-judge.js';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { failedVerdict, type Verdict } from '../../aggregate/result.js';
+import { failedVerdict, type Verdict } from '../../aggregate/results/result.js';
 import { describeTerm } from '../../kst/generate/files.js';
 import { valueOf } from '../../kst/generate/meaning.js';
 import { integers, onFields } from '../../kst/generate/operands.js';

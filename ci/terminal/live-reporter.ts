@@ -1,7 +1,7 @@
 /** For a TTY: a line of progress for each running job, below all that has been printed. */
 import { createLogUpdate } from 'log-update';
 import colors from 'picocolors';
-import { isFailure } from '../../aggregate/result.js';
+import { isFailure } from '../../aggregate/results/result.js';
 import type { RunEvent } from '../pipeline/events.js';
 import { lastingText } from './plain-reporter.js';
 import type { Reporter } from './reporter.js';

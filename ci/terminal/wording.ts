@@ -1,11 +1,11 @@
 /** The text of a run: each job's failures, and the closing table. Reporters decide when and where it is shown. */
 import { relative } from 'node:path';
 import colors from 'picocolors';
-import { renderComparisonText } from '../../aggregate/compare-render.js';
-import { unexpectedVerdicts } from '../../aggregate/known-failures.js';
-import { clip, counted, oneLine, showControls } from '../../aggregate/printable.js';
-import { rerunCommand } from '../../aggregate/rerun-command.js';
-import { isFailure, type Meta, type Verdict } from '../../aggregate/result.js';
+import { renderComparisonText } from '../../aggregate/compare/render.js';
+import { unexpectedVerdicts } from '../../aggregate/known-failures/known-failures.js';
+import { clip, counted, oneLine, showControls } from '../../aggregate/results/printable.js';
+import { rerunCommand } from '../../aggregate/results/rerun-command.js';
+import { isFailure, type Meta, type Verdict } from '../../aggregate/results/result.js';
 import { STAGES } from '../../runners/engine/job.js';
 import { EXIT } from '../../support/errors.js';
 import type { JobSummary, RunSummary } from '../pipeline/events.js';

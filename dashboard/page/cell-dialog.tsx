@@ -1,8 +1,8 @@
 /** All that is known of one test in one job. */
 import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { showControls } from '../../aggregate/printable.js';
-import type { Failure } from '../../aggregate/result.js';
+import { showControls } from '../../aggregate/results/printable.js';
+import type { Failure } from '../../aggregate/results/result.js';
 import type { JobData, Remark, SiteDetails } from '../site-data.js';
 import { Link, usePage } from './context.js';
 import { JobFacts, Rerun } from './job-facts.js';

@@ -1,6 +1,6 @@
 /** The controls above the matrix and the list of causes. */
 import type { JSX } from 'preact';
-import { STATUSES } from '../../aggregate/result.js';
+import { STATUSES } from '../../aggregate/results/result.js';
 import { Link, usePage } from './context.js';
 import { STATUS_NAMES } from './outcome.js';
 import { NO_FILTERS, type View } from './view.js';

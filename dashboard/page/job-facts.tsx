@@ -1,7 +1,7 @@
 /** Where a job's verdicts came from, and how to get them again. */
 import { Fragment, type JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import { rerunCommand } from '../../aggregate/rerun-command.js';
+import { rerunCommand } from '../../aggregate/results/rerun-command.js';
 import type { JobData } from '../site-data.js';
 import { Age, fileUrl, OutsideLink } from './parts.js';
 

@@ -1,7 +1,7 @@
 /** The matrix with its filters, sections and legend. */
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { STATUSES } from '../../aggregate/result.js';
+import { STATUSES } from '../../aggregate/results/result.js';
 import type { Section } from '../site-data.js';
 import { Link, usePage } from './context.js';
 import { Filters } from './filters.js';

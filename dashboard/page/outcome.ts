@@ -1,5 +1,5 @@
 /** What one job, or several, made of one test, and the words and signs for it. */
-import { isFailure, type Status, STATUSES } from '../../aggregate/result.js';
+import { isFailure, type Status, STATUSES } from '../../aggregate/results/result.js';
 import type { JobData, Remark, SiteData } from '../site-data.js';
 
 export const STATUS_NAMES: Record<Status, string> = {

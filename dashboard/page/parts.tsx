@@ -1,7 +1,7 @@
 /** Small pieces that several views show. */
 import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { RunMark, RunSummary } from '../../aggregate/history.js';
+import type { RunMark, RunSummary } from '../../aggregate/history/history.js';
 import { hasBundledRuntime, partOf, passRate } from '../pass-rate.js';
 import type { JobData } from '../site-data.js';
 import { Link, usePage } from './context.js';

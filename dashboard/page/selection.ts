@@ -1,5 +1,5 @@
 /** Applies the view's filters: which columns and rows the matrix has. */
-import { isFailure, type Status } from '../../aggregate/result.js';
+import { isFailure, type Status } from '../../aggregate/results/result.js';
 import { looseName } from '../../support/names.js';
 import type { JobData, Remark, Section, SiteData } from '../site-data.js';
 import { groupBy, isNewFailure, isUnexpected, statusOf, urgencyOf } from './outcome.js';

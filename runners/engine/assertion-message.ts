@@ -9,7 +9,7 @@
  * The first line is the label. For an expected exception the values are its name, and what happened instead.
  */
 import { posix } from 'node:path';
-import type { Verdict } from '../../aggregate/result.js';
+import type { Verdict } from '../../aggregate/results/result.js';
 import type { Check, Test } from '../../kst/plan.js';
 import type { SourceFile } from '../target.js';
 

@@ -1,5 +1,5 @@
 /** Exclusion retries: builds as many of the specs as will build, and says why each other one was dropped. */
-import type { Verdict } from '../../aggregate/result.js';
+import type { Verdict } from '../../aggregate/results/result.js';
 import { halves } from '../../support/halves.js';
 import type { BuildResult, Contents, Pass, Unit } from '../target.js';
 import type { Exclusions } from './exclusions.js';

@@ -1,5 +1,5 @@
 /** Runs a column that judges by itself, and sees that each of its planned tests ends with a verdict. */
-import { failedVerdict } from '../../aggregate/result.js';
+import { failedVerdict } from '../../aggregate/results/result.js';
 import { JobError } from '../../support/errors.js';
 import { openCompiler } from '../compiler/open-compiler.js';
 import type { Host } from '../host/host.js';

@@ -1,5 +1,5 @@
 /** Lists what a job has to give verdicts for: the suite's tests, and the hand-written specs that replace or join them. */
-import { failedVerdict, type Verdict } from '../../aggregate/result.js';
+import { failedVerdict, type Verdict } from '../../aggregate/results/result.js';
 import type { Format, InvalidTest, Suite, Test } from '../../kst/plan.js';
 import { formatProblem, type Problem } from '../../support/errors.js';
 import { upperCamel } from '../../support/names.js';

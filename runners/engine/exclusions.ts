@@ -1,6 +1,6 @@
 /** Remembers which units do not build, and why, and works out what can still be built. */
-import { failedVerdict, type Verdict } from '../../aggregate/result.js';
-import { clip } from '../../aggregate/printable.js';
+import { failedVerdict, type Verdict } from '../../aggregate/results/result.js';
+import { clip } from '../../aggregate/results/printable.js';
 import type { Blame, Contents, Unit } from '../target.js';
 import type { EngineSpec } from './sources.js';
 

@@ -2,7 +2,7 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import pLimit from 'p-limit';
-import type { Verdicts } from '../../aggregate/result.js';
+import type { Verdicts } from '../../aggregate/results/result.js';
 import { halves } from '../../support/halves.js';
 import { inEnvironment } from '../host/host.js';
 import type { BuildResult, Pass, Toolchain } from '../target.js';

@@ -1,5 +1,5 @@
 /** What the engine is given to run one job, and what it gives back. `run-job.ts` is the way in. */
-import type { JobDetails, Verdict, Verdicts } from '../../aggregate/result.js';
+import type { JobDetails, Verdict, Verdicts } from '../../aggregate/results/result.js';
 import type { Suite } from '../../kst/plan.js';
 import type { Environment, Machine } from '../host/host.js';
 import type { Target } from '../target.js';

@@ -1,5 +1,5 @@
 /** Takes one job of a language through its stages: compile, then translate, build and run what is not cached. */
-import { failedVerdict, type Verdicts } from '../../aggregate/result.js';
+import { failedVerdict, type Verdicts } from '../../aggregate/results/result.js';
 import { compiledFolder } from '../compiler/compiled-folder.js';
 import type { Compiler } from '../compiler/compiler.js';
 import { openCompiler } from '../compiler/open-compiler.js';

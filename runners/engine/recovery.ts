@@ -1,5 +1,5 @@
 /** Aborted-test recovery: runs one pass over some specs until each has its verdicts, whatever its neighbours do. */
-import { addVerdict, failedVerdict, type Verdict, type Verdicts } from '../../aggregate/result.js';
+import { addVerdict, failedVerdict, type Verdict, type Verdicts } from '../../aggregate/results/result.js';
 import { halves } from '../../support/halves.js';
 import type { Pass } from '../target.js';
 import type { EngineSpec } from './sources.js';

@@ -1,6 +1,6 @@
 /** The sources of a job as units that are built or dropped together: compiled formats, helpers and specs. */
 import { posix } from 'node:path';
-import { failedVerdict, type Verdict } from '../../aggregate/result.js';
+import { failedVerdict, type Verdict } from '../../aggregate/results/result.js';
 import type { Format } from '../../kst/plan.js';
 import { digest } from '../../support/digest.js';
 import { looseName } from '../../support/names.js';

@@ -1,6 +1,6 @@
 /** Turns what a process did with one spec into that spec's verdicts. */
 import { caseName } from '../../aggregate/reports/journal.js';
-import { addVerdict, failedVerdict, worseOf, type Verdict, type Verdicts } from '../../aggregate/result.js';
+import { addVerdict, failedVerdict, worseOf, type Verdict, type Verdicts } from '../../aggregate/results/result.js';
 import type { Pass } from '../target.js';
 import { explainAssertion, placeException } from './assertion-message.js';
 import type { EngineSpec } from './sources.js';

@@ -1,7 +1,7 @@
 /** Runs one test process, and ends it when a test passes a limit. It decides no verdict: `recovery.ts` does. */
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Verdict } from '../../aggregate/result.js';
+import type { Verdict } from '../../aggregate/results/result.js';
 import { memoryGauge } from '../host/memory.js';
 import { start, type Command, type Finished } from '../host/process.js';
 import { startReaper } from '../host/reaper.js';

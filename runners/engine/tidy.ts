@@ -1,7 +1,7 @@
 /** Makes a verdict fit to be stored: bounded in size, and free of paths that differ by machine. */
 import { sep } from 'node:path';
-import { clip } from '../../aggregate/printable.js';
-import type { Failure, Verdict } from '../../aggregate/result.js';
+import { clip } from '../../aggregate/results/printable.js';
+import type { Failure, Verdict } from '../../aggregate/results/result.js';
 import type { JobRequest } from './job.js';
 
 const MAX_TEXT = 8000;

@@ -1,5 +1,5 @@
 /** Tells a broken toolchain or runtime from broken tests, by trying the canary. A job fails once, not once per test. */
-import type { Verdict } from '../../aggregate/result.js';
+import type { Verdict } from '../../aggregate/results/result.js';
 import { digest } from '../../support/digest.js';
 import { JobError } from '../../support/errors.js';
 import { CANARY_FORMAT, CANARY_TEST } from '../compiler/canary.js';

@@ -1,5 +1,5 @@
 /** The translate stage alone: a project that the language's own test command can run. */
-import type { Verdicts } from '../../aggregate/result.js';
+import type { Verdicts } from '../../aggregate/results/result.js';
 import type { Compiler } from '../compiler/compiler.js';
 import { listEntries, type RunnableEntry } from './entries.js';
 import type { Selection } from './job.js';

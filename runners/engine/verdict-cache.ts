@@ -1,7 +1,7 @@
 /** The cache of verdicts: one record for each spec, keyed by the content of all that its verdicts depend on. */
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Verdict, Verdicts } from '../../aggregate/result.js';
+import type { Verdict, Verdicts } from '../../aggregate/results/result.js';
 import { digest } from '../../support/digest.js';
 import { digestFolder } from '../host/folder-content.js';
 import { ownCode } from '../host/own-code.js';

@@ -4,7 +4,7 @@
  */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Verdict } from '../../aggregate/result.js';
+import type { Verdict } from '../../aggregate/results/result.js';
 import { closureOf } from '../../kst/suite/formats.js';
 import { isMapping, type Member, typeNamesOf, type TypeSpec, typesWithin } from '../../kst/ksy/declarations.js';
 import type { Model } from '../../kst/ksy/model.js';

@@ -1,5 +1,5 @@
 /** Runs tests that exist only in memory through the engine, and keeps nothing but their verdicts. */
-import type { Verdicts } from '../../aggregate/result.js';
+import type { Verdicts } from '../../aggregate/results/result.js';
 import type { Test } from '../../kst/plan.js';
 import type { Job, JobRequest } from '../engine/job.js';
 import { emptyRecord, runJob } from '../engine/run-job.js';

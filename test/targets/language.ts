@@ -1,5 +1,5 @@
 /** What the tests that every target must pass need to know of one language. Each file in `languages/` exports one. */
-import type { Reason, Status } from '../../aggregate/result.js';
+import type { Reason, Status } from '../../aggregate/results/result.js';
 import type { Files } from '../scratch.js';
 
 export interface Language {

@@ -1,7 +1,7 @@
 /** A suite for Java, Go and C#, on what a statically typed test can get wrong: each of its tests must pass. */
 import { runSuite } from '../../ci/pipeline/run-suite.js';
 import type { RunOptions } from '../../ci/pipeline/options.js';
-import type { JobResults } from '../../aggregate/result.js';
+import type { JobResults } from '../../aggregate/results/result.js';
 import { scratch, type Files } from '../scratch.js';
 import { WIDE_INTEGER_SUITE } from './wide-integer-suite.js';
 

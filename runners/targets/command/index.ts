@@ -3,7 +3,7 @@ import { copyFileSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import which from 'which';
 import { readReports } from '../../../aggregate/reports/report-folder.js';
-import { isFailure, type Verdicts } from '../../../aggregate/result.js';
+import { isFailure, type Verdicts } from '../../../aggregate/results/result.js';
 import { InputError, JobError } from '../../../support/errors.js';
 import { invalidVerdict } from '../../engine/entries.js';
 import { select } from '../../engine/selection.js';

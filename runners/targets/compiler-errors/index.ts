@@ -1,5 +1,5 @@
 /** The `compiler-errors` column: the compiler must reject, or warn about, each faulty `.ksy` as its header says. */
-import { failedVerdict, type Verdicts } from '../../../aggregate/result.js';
+import { failedVerdict, type Verdicts } from '../../../aggregate/results/result.js';
 import type { Format } from '../../../kst/plan.js';
 import { InputError } from '../../../support/errors.js';
 import type { CompileOptions } from '../../compiler/compiler.js';

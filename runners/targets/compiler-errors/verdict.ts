@@ -1,6 +1,6 @@
 /** Compares what the compiler said of a file with what its header comment says. */
 import { posix } from 'node:path';
-import { failedVerdict, type Verdict } from '../../../aggregate/result.js';
+import { failedVerdict, type Verdict } from '../../../aggregate/results/result.js';
 import type { Compiled, CompilerProblem } from '../../compiler/compiler.js';
 import type { Diagnostic, ExpectedDiagnostic } from './header.js';
 

@@ -1,5 +1,5 @@
 /** The `compiler-parity` column: the JVM and JavaScript builds must generate the same code for each format. */
-import { failedVerdict, type Verdict, type Verdicts } from '../../../aggregate/result.js';
+import { failedVerdict, type Verdict, type Verdicts } from '../../../aggregate/results/result.js';
 import type { Format, Suite } from '../../../kst/plan.js';
 import { InputError } from '../../../support/errors.js';
 import { upperCamel } from '../../../support/names.js';

@@ -1,5 +1,5 @@
 /** A job is a target, then its environment if it has one: `python`, `cpp_stl_11@clang`. */
-import { InputError } from '../support/errors.js';
+import { InputError } from '../../support/errors.js';
 import type { JobResults } from './result.js';
 
 export interface NamedResults {

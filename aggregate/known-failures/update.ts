@@ -1,16 +1,16 @@
 /** Brings `known-failures.yaml` in line with a run: first strikes what passes, then lists what fails. */
 import { existsSync, realpathSync } from 'node:fs';
-import { writeAtomically } from '../support/atomic-write.js';
-import { byCodeUnit } from '../support/names.js';
-import { readText } from '../support/text.js';
-import { type NamedResults, targetOf } from './job-names.js';
-import { type Entry, KnownFailuresDocument, newEntry, type Section } from './known-failures-document.js';
-import { knownFailuresOf, parseKnownFailuresYaml } from './known-failures-file.js';
+import { writeAtomically } from '../../support/atomic-write.js';
+import { byCodeUnit } from '../../support/names.js';
+import { readText } from '../../support/text.js';
+import { type NamedResults, targetOf } from '../results/job-names.js';
+import { type Entry, KnownFailuresDocument, newEntry, type Section } from './document.js';
+import { knownFailuresOf, parseKnownFailuresYaml } from './file.js';
 import { applyKnownFailures, canBeKnown, type KnownFailuresUpdate, namesOfJob } from './known-failures.js';
-import { escapeName, keyWithout, listCovers, parseNameList } from './name-list.js';
-import { normalizeMessage } from './normalize-message.js';
-import { oneLine } from './printable.js';
-import type { Verdict } from './result.js';
+import { escapeName, keyWithout, listCovers, parseNameList } from '../results/name-list.js';
+import { normalizeMessage } from '../results/normalize-message.js';
+import { oneLine } from '../results/printable.js';
+import type { Verdict } from '../results/result.js';
 
 function passingAmong(key: string, { results }: NamedResults): string[] {
   const list = parseNameList(key);

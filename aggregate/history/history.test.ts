@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { sampleJob } from '../test/sample-jobs.js';
-import { scratch } from '../test/scratch.js';
+import { sampleJob } from '../../test/sample-jobs.js';
+import { scratch } from '../../test/scratch.js';
 import { formatHistory, parseHistory, readHistory, writeHistory } from './history-file.js';
 import { addRun, emptyHistory, type FinishedJob, firstBroke, flakyTests, MAX_RUNS, trendOf } from './history.js';
-import type { Status } from './result.js';
+import type { Status } from '../results/result.js';
 
 const historyOf = (...runs: FinishedJob[]) => runs.reduce((history, run) => addRun(history, [run]), emptyHistory());
 const run = (day: number, status: Status, inputs = `day ${day}`) =>

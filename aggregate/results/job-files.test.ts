@@ -2,14 +2,14 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { describe, expect, it } from 'vitest';
-import { failing, jobOf, savedForms, statusesOf } from '../test/results.js';
-import { scratch } from '../test/scratch.js';
+import { failing, jobOf, savedForms, statusesOf } from '../../test/results.js';
+import { scratch } from '../../test/scratch.js';
 import { gatherJobs } from './gather.js';
 import { loadResults, writeJobResults } from './job-folder.js';
 import type { NamedResults } from './job-names.js';
 import { renderCiJson } from './job-writer.js';
 import { renderJunit } from './junit-writer.js';
-import { readReports } from './reports/report-folder.js';
+import { readReports } from '../reports/report-folder.js';
 
 function saved(...jobs: NamedResults[]): string {
   const folder = scratch();

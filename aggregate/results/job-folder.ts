@@ -1,8 +1,8 @@
 /** Finds and loads results on disk. Code that only writes them imports `job-writer.ts`, which loads faster. */
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { InputError } from '../support/errors.js';
-import { byCodeUnit } from '../support/names.js';
+import { InputError } from '../../support/errors.js';
+import { byCodeUnit } from '../../support/names.js';
 import { checkJobName, type NamedResults } from './job-names.js';
 import { readJobDetails, readJobResults } from './job-reader.js';
 import { DETAILS_FILE, RESULTS_FILE } from './job-writer.js';

@@ -1,5 +1,5 @@
 /** Fan-in: the whole jobs that the folders of several machines add up to. */
-import { byCodeUnit } from '../support/names.js';
+import { byCodeUnit } from '../../support/names.js';
 import { findResults, groupByJob, loadEachResult, type LoadedJob } from './job-folder.js';
 import { checkJobName, langOf } from './job-names.js';
 import { timestampNow } from './job-writer.js';

@@ -1,6 +1,6 @@
 /** Joins the shards of a job, and refuses when they do not add up to one run. */
-import { InputError } from '../support/errors.js';
-import { byCodeUnit } from '../support/names.js';
+import { InputError } from '../../support/errors.js';
+import { byCodeUnit } from '../../support/names.js';
 import type { LoadedJob } from './job-folder.js';
 import { addVerdict, FORMAT_VERSION, type JobDetails, type Meta, type Verdicts } from './result.js';
 

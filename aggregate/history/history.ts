@@ -3,8 +3,8 @@
  * one leaves the others as they were. A run is kept as its counts, and a test as its latest state, so the size is
  * bounded by jobs × (tests + `MAX_RUNS`). `history-file.ts` stores it.
  */
-import { digest } from '../support/digest.js';
-import { isFailure, type JobDetails, type JobResults, type Status, type Verdict } from './result.js';
+import { digest } from '../../support/digest.js';
+import { isFailure, type JobDetails, type JobResults, type Status, type Verdict } from '../results/result.js';
 
 /** For each job. */
 export const MAX_RUNS = 100;

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { failing, jobOf } from '../test/results.js';
+import { failing, jobOf } from '../../test/results.js';
 import { CHANGE_KINDS, changeBetween, compareResults, renderComparison } from './compare.js';
 
 const old = jobOf('lua', { Breaks: 'passed', Heals: 'failed', Shifts: 'failed', Goes: 'passed', Stays: 'passed' });

@@ -1,8 +1,8 @@
 /** A comparison as text, Markdown or JSON. */
 import type { Change, ChangeKind, Comparison } from './compare.js';
-import { codeCell, table } from './markdown.js';
-import { counted, oneLine } from './printable.js';
-import type { Verdict } from './result.js';
+import { codeCell, table } from '../results/markdown.js';
+import { counted, oneLine } from '../results/printable.js';
+import type { Verdict } from '../results/result.js';
 
 const TITLES: Record<ChangeKind, string> = {
   broken: 'Broken',

@@ -1,5 +1,5 @@
 /** A job's results as JUnit XML, for the CI services that show it. */
-import { byCodeUnit } from '../support/names.js';
+import { byCodeUnit } from '../../support/names.js';
 import { showControls } from './printable.js';
 import type { JobResults, Verdict } from './result.js';
 

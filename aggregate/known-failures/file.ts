@@ -1,10 +1,10 @@
 /** Reads and validates `known-failures.yaml`: jobs, then tests, then a reason. `name-list.ts` reads the keys. */
 import * as z from 'zod';
-import { InputError } from '../support/errors.js';
-import { readText } from '../support/text.js';
-import { parseYaml, validateYaml, type YamlFile } from '../support/yaml.js';
+import { InputError } from '../../support/errors.js';
+import { readText } from '../../support/text.js';
+import { parseYaml, validateYaml, type YamlFile } from '../../support/yaml.js';
 import type { KnownFailures } from './known-failures.js';
-import { type NamePattern, parseNameList } from './name-list.js';
+import { type NamePattern, parseNameList } from '../results/name-list.js';
 
 const NEEDS_REASON = 'needs a reason, as in `ExprIntDiv: rounds towards zero`.';
 const NEEDS_TESTS = 'must give each test with its reason, as in `ExprIntDiv: rounds towards zero`.';

@@ -4,9 +4,9 @@
  */
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { type NamedResults, targetOf } from './job-names.js';
-import { listCovers, type NamePattern } from './name-list.js';
-import { isFailure, type Verdict, type Verdicts } from './result.js';
+import { type NamedResults, targetOf } from '../results/job-names.js';
+import { listCovers, type NamePattern } from '../results/name-list.js';
+import { isFailure, type Verdict, type Verdicts } from '../results/result.js';
 
 export const KNOWN_FAILURES_FILE = 'known-failures.yaml';
 
@@ -28,7 +28,7 @@ export interface KnownFailuresUpdate {
 
 export async function loadKnownFailures(suiteRoot: string): Promise<KnownFailures> {
   const file = join(suiteRoot, KNOWN_FAILURES_FILE);
-  return existsSync(file) ? (await import('./known-failures-file.js')).readKnownFailures(file) : [];
+  return existsSync(file) ? (await import('./file.js')).readKnownFailures(file) : [];
 }
 
 /** Lists the failures of these jobs and strikes what passes. What they did not run stays as it is. */
@@ -36,7 +36,7 @@ export async function updateKnownFailures(
   suiteRoot: string,
   jobs: readonly NamedResults[],
 ): Promise<KnownFailuresUpdate> {
-  return (await import('./known-failures-update.js')).updateFile(join(suiteRoot, KNOWN_FAILURES_FILE), jobs);
+  return (await import('./update.js')).updateFile(join(suiteRoot, KNOWN_FAILURES_FILE), jobs);
 }
 
 /** An entry for a target covers each of its environments. */

@@ -1,7 +1,7 @@
 /** `known-failures.yaml` as a document that can be edited without losing a comment or breaking an alias. */
 import { isAlias, isMap, isScalar, Pair, Scalar, visit, YAMLMap } from 'yaml';
 import type { Alias, Document, Node } from 'yaml';
-import type { YamlFile } from '../support/yaml.js';
+import type { YamlFile } from '../../support/yaml.js';
 
 /** A test's key and its reason. */
 export type Entry = Pair<Scalar<string>, Scalar<string> | Alias>;

@@ -1,7 +1,7 @@
 /** Reads and validates one `ci.json`, ours or upstream's, or one `details.json`. */
 import type { z } from 'zod';
-import { InputError, messageOf } from '../support/errors.js';
-import { readText } from '../support/text.js';
+import { InputError, messageOf } from '../../support/errors.js';
+import { readText } from '../../support/text.js';
 import { ciJsonSchema, detailsSchema, type metaSchema, type verdictSchema } from './ci-json-schema.js';
 import { oneLine } from './printable.js';
 import { type Failure, FORMAT_VERSION, type JobDetails, type JobResults, type Meta, type Verdict } from './result.js';

@@ -1,12 +1,12 @@
 /** A `History` as a JSON file, with a line for each run and each test so that it diffs well on a git branch. */
 import { existsSync } from 'node:fs';
 import * as z from 'zod';
-import { writeAtomically } from '../support/atomic-write.js';
-import { InputError, messageOf } from '../support/errors.js';
-import { byCodeUnit } from '../support/names.js';
-import { readText } from '../support/text.js';
+import { writeAtomically } from '../../support/atomic-write.js';
+import { InputError, messageOf } from '../../support/errors.js';
+import { byCodeUnit } from '../../support/names.js';
+import { readText } from '../../support/text.js';
 import { emptyHistory, type History, type JobHistory } from './history.js';
-import { STATUSES } from './result.js';
+import { STATUSES } from '../results/result.js';
 
 const HISTORY_VERSION = 1;
 const MAX_HISTORY_BYTES = 256 * 1024 * 1024;

@@ -1,7 +1,7 @@
 import { execaSync } from 'execa';
 import picomatch from 'picomatch';
 import { expect, it } from 'vitest';
-import { needTool } from '../test/prerequisites.js';
+import { needTool } from '../../test/prerequisites.js';
 import { rerunCommand } from './rerun-command.js';
 
 it('needs no quotes for plain names', () => {

@@ -1,8 +1,8 @@
 /** Writes a job's folder. Every run loads this module, so it imports no validator and no parser. */
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { writeAtomically } from '../support/atomic-write.js';
-import { byCodeUnit } from '../support/names.js';
+import { writeAtomically } from '../../support/atomic-write.js';
+import { byCodeUnit } from '../../support/names.js';
 import { renderJunit } from './junit-writer.js';
 import { FORMAT_VERSION, type JobDetails, type JobResults, type Verdict } from './result.js';
 

@@ -2,9 +2,9 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { failing, jobOf, savedForms } from '../test/results.js';
-import { scratch, writeFiles } from '../test/scratch.js';
-import type { NamedResults } from './job-names.js';
+import { failing, jobOf, savedForms } from '../../test/results.js';
+import { scratch, writeFiles } from '../../test/scratch.js';
+import type { NamedResults } from '../results/job-names.js';
 import { applyKnownFailures, loadKnownFailures, unexpectedVerdicts, updateKnownFailures } from './known-failures.js';
 
 const FILE = 'known-failures.yaml';

@@ -1,16 +1,16 @@
 /** What changed between two sets of results. Read `Comparison` first; `compare-render.ts` prints one. */
-import { byCodeUnit } from '../support/names.js';
-import type { NamedResults } from './job-names.js';
-import { normalizeMessage } from './normalize-message.js';
-import { isFailure, type JobResults, type Verdict } from './result.js';
+import { byCodeUnit } from '../../support/names.js';
+import type { NamedResults } from '../results/job-names.js';
+import { normalizeMessage } from '../results/normalize-message.js';
+import { isFailure, type JobResults, type Verdict } from '../results/result.js';
 
 export {
   renderComparison,
   renderComparisonJson,
   renderComparisonMarkdown,
   renderComparisonText,
-} from './compare-render.js';
-export { normalizeMessage } from './normalize-message.js';
+} from './render.js';
+export { normalizeMessage } from '../results/normalize-message.js';
 
 export const CHANGE_KINDS = ['broken', 'fixed', 'changed', 'added', 'removed'] as const;
 export type ChangeKind = (typeof CHANGE_KINDS)[number];
