@@ -18,7 +18,7 @@ import { withTemporaryFolder } from '../host/temporary-folder.js';
 import type { LanguageTarget, TranslateContext } from '../target.js';
 import { RULES, stringLiteral } from '../targets/python/dialect.js';
 import { python } from '../targets/python/index.js';
-import { viewOf } from '../targets/test-view.js';
+import { viewOf } from '../codegen/test-view.js';
 import { CHARACTERS_PER_BYTE, type Observation, type Sampling } from './observation.js';
 import { type Bench, runTests } from './scratch-run.js';
 

@@ -1,8 +1,8 @@
 /** Python, on the containers that Construct parses into. `kc` is `assets/kstest_construct.py`. */
 import type { ExceptionName, KsType, Value } from '../../../kst/plan.js';
 import { dialect as python, literal as pythonLiteral, stringLiteral } from '../python/dialect.js';
-import type { Dialect } from '../spelling.js';
-import type { ViewRules } from '../test-view.js';
+import type { Dialect } from '../../codegen/spelling.js';
+import type { ViewRules } from '../../codegen/test-view.js';
 
 /** A member of an enum is its name. */
 function literal(value: Value): string {

@@ -4,7 +4,7 @@ import { assetFile, render } from '../../assets.js';
 import type { LanguageTarget } from '../../target.js';
 import { pythonSupport } from '../python/index.js';
 import { DEBIAN_PACKAGES, detectPython } from '../python/toolchain.js';
-import { viewOf } from '../test-view.js';
+import { viewOf } from '../../codegen/test-view.js';
 import { RULES } from './dialect.js';
 
 const ASSETS = 'runners/targets/construct/assets';

@@ -1,7 +1,7 @@
 /** Expressions in C++98, which C++11 accepts too. What `kstest::` names is in assets/support/. */
 import type { ExpectedException, Expr, Field, KsType, Value } from '../../../kst/plan.js';
-import { eachUtf8Byte, floatLiteral, intLiteral, quote } from '../literals.js';
-import { apply, C_OPERATORS, spell, type Dialect, type Node, type Spelling } from '../spelling.js';
+import { eachUtf8Byte, floatLiteral, intLiteral, quote } from '../../codegen/literals.js';
+import { apply, C_OPERATORS, spell, type Dialect, type Node, type Spelling } from '../../codegen/spelling.js';
 import { className, declaredType, heldType, instantiate } from './types.js';
 
 const FLOAT_LIMITS = 'std::numeric_limits<double>';

@@ -7,7 +7,7 @@ import { assetFile, render } from '../../assets.js';
 import { listFiles } from '../../host/folder-content.js';
 import type { Environment } from '../../host/host.js';
 import type { Contents, LanguageTarget, NativeRules, SourceFile, TranslateContext } from '../../target.js';
-import { viewOf } from '../test-view.js';
+import { viewOf } from '../../codegen/test-view.js';
 import { declaredLiteral, dialect, filled, spellActual, spellErrorTest } from './dialect.js';
 import { ANGLE_FLAGS, ASSETS, DEFINES, FOLDERS, isSource, SEARCH_FLAGS, type Standard } from './layout.js';
 import { detect } from './toolchain.js';

@@ -1,9 +1,9 @@
 /** Spells Kaitai expressions in C#. The methods that it calls are in `assets/Values.cs`. */
 import type { Constant, ExpectedException, KsType, TypePath, Value } from '../../../kst/plan.js';
 import { upperCamel } from '../../../support/names.js';
-import { floatLiteral, hex, quote } from '../literals.js';
-import type { Dialect } from '../spelling.js';
-import { supportCalls } from '../support-calls.js';
+import { floatLiteral, hex, quote } from '../../codegen/literals.js';
+import type { Dialect } from '../../codegen/spelling.js';
+import { supportCalls } from '../../codegen/support-calls.js';
 
 const INTEGERS = { 1: ['byte', 'sbyte'], 2: ['ushort', 'short'], 4: ['uint', 'int'], 8: ['ulong', 'long'] } as const;
 

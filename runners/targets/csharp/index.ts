@@ -1,8 +1,8 @@
 /** The C# target. */
 import { assetFile, render } from '../../assets.js';
 import type { LanguageTarget } from '../../target.js';
-import { requiringPresence } from '../presence.js';
-import { viewOf } from '../test-view.js';
+import { requiringPresence } from '../../codegen/presence.js';
+import { viewOf } from '../../codegen/test-view.js';
 import { argument, csharpDialect, exceptionClass } from './dialect.js';
 import { testProject } from './dotnet.js';
 import { MONO_PACKAGES } from './mono.js';

@@ -8,7 +8,7 @@ import { packagePath } from '../../../support/package-path.js';
 import type { Host } from '../../host/host.js';
 import { findOptionalTool, findTool, mustRun } from '../../host/tools.js';
 import type { BuildRequest, BuildResult, Detected } from '../../target.js';
-import { layersOf } from '../layers.js';
+import { layersOf } from '../../codegen/layers.js';
 import { readCsharpErrors } from './diagnostics.js';
 import { dotnetPlatform } from './dotnet.js';
 import { detectMono } from './mono.js';

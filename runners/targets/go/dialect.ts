@@ -1,9 +1,9 @@
 /** Spells Kaitai expressions in Go. The functions that it calls are in `assets/values.go`. */
 import type { Constant, KsType, TypePath, Value } from '../../../kst/plan.js';
 import { upperCamel } from '../../../support/names.js';
-import { floatLiteral, hex, quote } from '../literals.js';
-import type { Dialect, Node } from '../spelling.js';
-import { supportCalls } from '../support-calls.js';
+import { floatLiteral, hex, quote } from '../../codegen/literals.js';
+import type { Dialect, Node } from '../../codegen/spelling.js';
+import { supportCalls } from '../../codegen/support-calls.js';
 
 function escape(codePoint: number): string {
   const char = String.fromCodePoint(codePoint);

@@ -1,9 +1,9 @@
 /** Spells Kaitai expressions in Java. The functions that it calls are in `assets/Values.java`. */
 import type { Constant, ExpectedException, KsType, TypePath, Value } from '../../../kst/plan.js';
 import { lowerCamel, upperCamel } from '../../../support/names.js';
-import { floatLiteral, hex, quote } from '../literals.js';
-import type { Dialect } from '../spelling.js';
-import { supportCalls } from '../support-calls.js';
+import { floatLiteral, hex, quote } from '../../codegen/literals.js';
+import type { Dialect } from '../../codegen/spelling.js';
+import { supportCalls } from '../../codegen/support-calls.js';
 
 /** Spells the class of a format, by its id. */
 export type ClassNamer = (format: string) => string;

@@ -9,7 +9,7 @@ import { mavenPackages, UTF8_LOCALE } from '../../host/packages.js';
 import type { Command } from '../../host/process.js';
 import { findTool, mustRun, type Tool } from '../../host/tools.js';
 import type { BuildRequest, BuildResult, Detected, Pass } from '../../target.js';
-import { layersOf } from '../layers.js';
+import { layersOf } from '../../codegen/layers.js';
 import { readJavacErrors } from './diagnostics.js';
 
 export const RUNTIME_VERSION = '0.11';

@@ -3,7 +3,7 @@ import type { Check, Test } from '../../../kst/plan.js';
 import { upperCamel } from '../../../support/names.js';
 import { render } from '../../assets.js';
 import type { SourceFile, TranslateContext } from '../../target.js';
-import { viewOf, type CheckView } from '../test-view.js';
+import { viewOf, type CheckView } from '../../codegen/test-view.js';
 import { argument, exceptionTest, javaDialect, type ClassNamer } from './dialect.js';
 
 /** The classes that a generated test names without a package. */

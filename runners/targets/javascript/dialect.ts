@@ -1,9 +1,9 @@
 /** Expressions in JavaScript, on the classes that Kaitai generates. `ks` is `assets/kstest-support.js`. */
 import type { ExpectedException, Value } from '../../../kst/plan.js';
 import { lowerCamel, upperCamel } from '../../../support/names.js';
-import { byteList, floatLiteral, hex, intLiteral, quote } from '../literals.js';
-import { C_OPERATORS, guardingOperands, type Dialect } from '../spelling.js';
-import type { ViewRules } from '../test-view.js';
+import { byteList, floatLiteral, hex, intLiteral, quote } from '../../codegen/literals.js';
+import { C_OPERATORS, guardingOperands, type Dialect } from '../../codegen/spelling.js';
+import type { ViewRules } from '../../codegen/test-view.js';
 
 /** A format may be named `error` or `map`, so its class is reached through its module and never takes a global's name. */
 export function moduleVariable(id: string): string {

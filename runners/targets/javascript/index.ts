@@ -2,7 +2,7 @@
 import { upperCamel } from '../../../support/names.js';
 import { assetFile, render } from '../../assets.js';
 import type { LanguageTarget } from '../../target.js';
-import { viewOf } from '../test-view.js';
+import { viewOf } from '../../codegen/test-view.js';
 import { moduleVariable, RULES } from './dialect.js';
 import { detect, PACKAGES } from './toolchain.js';
 

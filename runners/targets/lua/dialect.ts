@@ -1,10 +1,10 @@
 /** How expressions and errors are spelled in Lua 5.3. `kst` is `assets/kstest.lua`, and `op` is `assets/kstest_op.lua`. */
 import type { ExceptionName, ExpectedException, Value } from '../../../kst/plan.js';
 import { upperCamel } from '../../../support/names.js';
-import { backslashed } from '../interpreted.js';
-import { byteList, floatLiteral, intLiteral, utf8Escapes } from '../literals.js';
-import { bySign } from '../signed64.js';
-import { C_OPERATORS, guardingOperands, type Dialect, type Spelling } from '../spelling.js';
+import { backslashed } from '../../codegen/interpreted.js';
+import { byteList, floatLiteral, intLiteral, utf8Escapes } from '../../codegen/literals.js';
+import { bySign } from '../../codegen/signed64.js';
+import { C_OPERATORS, guardingOperands, type Dialect, type Spelling } from '../../codegen/spelling.js';
 
 const KEYWORDS = new Set(
   'and break do else elseif end false for function goto if in local nil not or repeat return then true until while'.split(

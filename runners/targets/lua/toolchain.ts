@@ -2,7 +2,7 @@
 import type { Host } from '../../host/host.js';
 import { findTool, requireRuntimeFolder, UnavailableError } from '../../host/tools.js';
 import type { Detected } from '../../target.js';
-import { runtimeEntry, withoutBuild } from '../interpreted.js';
+import { runtimeEntry, withoutBuild } from '../../codegen/interpreted.js';
 
 export const ASSETS = 'runners/targets/lua/assets';
 export const DRIVER = 'support/driver.lua';

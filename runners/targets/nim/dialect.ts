@@ -4,9 +4,9 @@
  */
 import type { Constant, Expr, KsType, Value } from '../../../kst/plan.js';
 import { lowerCamel } from '../../../support/names.js';
-import { byteList, floatLiteral } from '../literals.js';
-import { spell, type Dialect, type Node, type Spelling } from '../spelling.js';
-import { supportCalls } from '../support-calls.js';
+import { byteList, floatLiteral } from '../../codegen/literals.js';
+import { spell, type Dialect, type Node, type Spelling } from '../../codegen/spelling.js';
+import { supportCalls } from '../../codegen/support-calls.js';
 import { bareTypeName, declaredType, identifier, moduleAlias, text, typeName } from './names.js';
 
 const FLOATS = { infinity: 'Inf', nan: 'NaN' };

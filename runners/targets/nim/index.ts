@@ -1,9 +1,9 @@
 /** The `nim` target: `unittest` modules, in one program with the formats. */
 import { render } from '../../assets.js';
 import type { LanguageTarget } from '../../target.js';
-import { formatsNamedBy } from '../named-formats.js';
-import { requiringPresence } from '../presence.js';
-import { viewOf } from '../test-view.js';
+import { formatsNamedBy } from '../../codegen/named-formats.js';
+import { requiringPresence } from '../../codegen/presence.js';
+import { viewOf } from '../../codegen/test-view.js';
 import { argument, dialect, spellValue } from './dialect.js';
 import { moduleAlias, text, typeName } from './names.js';
 import { ASSETS, configuration, FORMAT_FOLDER, importPath, MAIN, native, programFiles, testPath } from './program.js';

@@ -1,7 +1,7 @@
 /** What the Kaitai compiler calls things in Nim. */
 import type { KsType, TypePath } from '../../../kst/plan.js';
 import { lowerCamel, upperCamel } from '../../../support/names.js';
-import { quote, utf8Escapes } from '../literals.js';
+import { quote, utf8Escapes } from '../../codegen/literals.js';
 
 const KEYWORDS = new Set(
   `addr and as asm bind block break case cast concept const continue converter defer discard distinct div do elif else

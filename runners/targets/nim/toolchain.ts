@@ -6,7 +6,7 @@ import type { Host } from '../../host/host.js';
 import { executableName, type Finished } from '../../host/process.js';
 import { findTool, requireRuntimeFolder, type Tool } from '../../host/tools.js';
 import type { Blame, Detected, Spec, Toolchain } from '../../target.js';
-import { batchToolchain, pathsOf, type Batch, type BatchResult, type Launch } from '../batches.js';
+import { batchToolchain, pathsOf, type Batch, type BatchResult, type Launch } from '../../codegen/batches.js';
 import { blame, crashOf, lastOpened, readErrors, withoutNoise } from './diagnostics.js';
 import { ASSETS, MAIN, programFiles, sourceOf, UPSTREAM_SPECS } from './program.js';
 

@@ -1,9 +1,9 @@
 /** How expressions and errors are spelled in Perl. The functions are in `assets/Op.pm`. */
 import type { ExceptionName, ExpectedException, Value } from '../../../kst/plan.js';
 import { upperCamel } from '../../../support/names.js';
-import { backslashed } from '../interpreted.js';
-import { byteList, floatLiteral, hex, intLiteral } from '../literals.js';
-import { C_OPERATORS, guardingOperands, type Dialect, type Spelling } from '../spelling.js';
+import { backslashed } from '../../codegen/interpreted.js';
+import { byteList, floatLiteral, hex, intLiteral } from '../../codegen/literals.js';
+import { C_OPERATORS, guardingOperands, type Dialect, type Spelling } from '../../codegen/spelling.js';
 
 export function text(value: string): string {
   return backslashed(value, '$@', (code) => `\\x{${hex(code, 2)}}`);

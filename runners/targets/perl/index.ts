@@ -3,8 +3,8 @@ import { posix } from 'node:path';
 import { upperCamel } from '../../../support/names.js';
 import { assetFile, render } from '../../assets.js';
 import type { LanguageTarget } from '../../target.js';
-import { formatsToLoad } from '../format-needs.js';
-import { untypedViewOf } from '../interpreted.js';
+import { formatsToLoad } from '../../codegen/format-needs.js';
+import { untypedViewOf } from '../../codegen/interpreted.js';
 import { dialect, exception } from './dialect.js';
 import { ASSETS, DEBIAN_PACKAGES, detect, DRIVER, includeOptions } from './toolchain.js';
 

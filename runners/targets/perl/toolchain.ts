@@ -5,7 +5,7 @@ import { packagePath } from '../../../support/package-path.js';
 import type { Host } from '../../host/host.js';
 import { findTool, UnavailableError } from '../../host/tools.js';
 import type { Detected } from '../../target.js';
-import { libraryCandidates, runtimeEntry, forkingToolchain } from '../interpreted.js';
+import { libraryCandidates, runtimeEntry, forkingToolchain } from '../../codegen/interpreted.js';
 
 export const ASSETS = 'runners/targets/perl/assets';
 export const DRIVER = 'support/driver.pl';

@@ -1,10 +1,10 @@
 /** How expressions and exceptions are spelled in PHP. `Op` is `assets/Op.php`. */
 import type { ExpectedException, Value } from '../../../kst/plan.js';
 import { lowerCamel, upperCamel } from '../../../support/names.js';
-import { backslashed } from '../interpreted.js';
-import { floatLiteral, hex, intLiteral, utf8Escapes } from '../literals.js';
-import { bySign } from '../signed64.js';
-import { C_OPERATORS, guardingOperands, type Dialect, type Spelling } from '../spelling.js';
+import { backslashed } from '../../codegen/interpreted.js';
+import { floatLiteral, hex, intLiteral, utf8Escapes } from '../../codegen/literals.js';
+import { bySign } from '../../codegen/signed64.js';
+import { C_OPERATORS, guardingOperands, type Dialect, type Spelling } from '../../codegen/spelling.js';
 
 export function text(value: string): string {
   return backslashed(value, '$', utf8Escapes);

@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import { assetFile, render } from '../../assets.js';
 import type { LanguageTarget } from '../../target.js';
-import { libraryCandidates, untypedViewOf } from '../interpreted.js';
+import { libraryCandidates, untypedViewOf } from '../../codegen/interpreted.js';
 import { dialect, exception, text } from './dialect.js';
 import { ASSETS, DEBIAN_PACKAGES, detect, DRIVER } from './toolchain.js';
 

@@ -8,7 +8,7 @@ import { digestFolder } from '../../host/folder-content.js';
 import type { Host } from '../../host/host.js';
 import { findTool, UnavailableError } from '../../host/tools.js';
 import type { Detected } from '../../target.js';
-import { runtimeEntry, forkingToolchain } from '../interpreted.js';
+import { runtimeEntry, forkingToolchain } from '../../codegen/interpreted.js';
 
 export const ASSETS = 'runners/targets/php/assets';
 export const DRIVER = 'support/driver.php';

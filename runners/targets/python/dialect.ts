@@ -1,9 +1,9 @@
 /** Expressions in Python, on the classes that Kaitai generates. `ks` is `assets/kstest_support.py`. */
 import type { ExpectedException, TypePath, Value } from '../../../kst/plan.js';
 import { upperCamel } from '../../../support/names.js';
-import { floatLiteral, hex, intLiteral, quote } from '../literals.js';
-import { C_OPERATORS, guardingOperands, type Dialect } from '../spelling.js';
-import type { ViewRules } from '../test-view.js';
+import { floatLiteral, hex, intLiteral, quote } from '../../codegen/literals.js';
+import { C_OPERATORS, guardingOperands, type Dialect } from '../../codegen/spelling.js';
+import type { ViewRules } from '../../codegen/test-view.js';
 
 const KEYWORDS = new Set(
   `and as assert async await break class continue def del elif else except finally for from global if import in is

@@ -4,7 +4,7 @@ import { upperCamel } from '../../../support/names.js';
 import { assetFile, render } from '../../assets.js';
 import type { Environment } from '../../host/host.js';
 import type { LanguageTarget, NativeRules, SourceFile } from '../../target.js';
-import { viewOf } from '../test-view.js';
+import { viewOf } from '../../codegen/test-view.js';
 import { RULES } from './dialect.js';
 import { DEBIAN_PACKAGES, detectPython } from './toolchain.js';
 

@@ -1,9 +1,9 @@
 /** How expressions and exceptions are spelled in Ruby. `KSTest` is in `assets/kstest.rb`. */
 import type { ExpectedException, KsType, Value } from '../../../kst/plan.js';
 import { upperCamel } from '../../../support/names.js';
-import { backslashed } from '../interpreted.js';
-import { byteList, floatLiteral, hex, intLiteral } from '../literals.js';
-import { C_OPERATORS, guardingOperands, type Dialect } from '../spelling.js';
+import { backslashed } from '../../codegen/interpreted.js';
+import { byteList, floatLiteral, hex, intLiteral } from '../../codegen/literals.js';
+import { C_OPERATORS, guardingOperands, type Dialect } from '../../codegen/spelling.js';
 
 export function text(value: string): string {
   return backslashed(value, '#', (code) => `\\u{${hex(code, 2)}}`);

@@ -4,8 +4,8 @@
  */
 import type { Expr, Field, KsType, Value } from '../../../kst/plan.js';
 import { upperCamel } from '../../../support/names.js';
-import { byteList, floatLiteral, intLiteral } from '../literals.js';
-import { C_OPERATORS, spell, type Dialect, type Node } from '../spelling.js';
+import { byteList, floatLiteral, intLiteral } from '../../codegen/literals.js';
+import { C_OPERATORS, spell, type Dialect, type Node } from '../../codegen/spelling.js';
 import { accessorName, identifier, text, typeName, variantName } from './names.js';
 
 const ROOT = 'r.clone()';

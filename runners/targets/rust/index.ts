@@ -1,10 +1,10 @@
 /** The `rust` target: `#[test]` functions, in one crate with the formats. */
 import { render } from '../../assets.js';
 import type { LanguageTarget } from '../../target.js';
-import { formatsNamedBy } from '../named-formats.js';
-import { requiringPresence } from '../presence.js';
-import { spell } from '../spelling.js';
-import { viewOf } from '../test-view.js';
+import { formatsNamedBy } from '../../codegen/named-formats.js';
+import { requiringPresence } from '../../codegen/presence.js';
+import { spell } from '../../codegen/spelling.js';
+import { viewOf } from '../../codegen/test-view.js';
 import { ASSETS, crateFiles, FORMAT_FOLDER, manifest, native } from './crate.js';
 import { argument, dialect, spellActual } from './dialect.js';
 import { identifier, text } from './names.js';

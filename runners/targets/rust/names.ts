@@ -1,7 +1,7 @@
 /** What the Kaitai compiler calls things in Rust. */
 import type { KsType, TypePath } from '../../../kst/plan.js';
 import { upperCamel } from '../../../support/names.js';
-import { hex, quote } from '../literals.js';
+import { hex, quote } from '../../codegen/literals.js';
 
 const KEYWORDS = new Set(
   `abstract as async await become box break const continue do dyn else enum extern false final fn for if impl in let

@@ -4,7 +4,7 @@ import type { Host } from '../../host/host.js';
 import { executableName } from '../../host/process.js';
 import { findTool, requireRuntimeFolder } from '../../host/tools.js';
 import type { Detected, Spec, Toolchain } from '../../target.js';
-import { batchToolchain, pathsOf, type Batch, type BatchResult, type Launch } from '../batches.js';
+import { batchToolchain, pathsOf, type Batch, type BatchResult, type Launch } from '../../codegen/batches.js';
 import { ASSETS, crateFiles, pathOfModule, specModule, UPSTREAM_CRATE } from './crate.js';
 import { readDiagnostics, readLinkErrors } from './diagnostics.js';
 import { buildRuntime, type RustTools } from './runtime.js';

@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import type { Test } from '../../kst/plan.js';
 import { loadSuite } from '../../kst/suite/suite.js';
 import { scratch } from '../../test/scratch.js';
-import { goDialect } from './go/dialect.js';
+import { goDialect } from '../targets/go/dialect.js';
 import { requiringPresence } from './presence.js';
 import { spell } from './spelling.js';
 

@@ -93,7 +93,7 @@ function passOf(launches: Record<string, Launch>, buildFolder: string, rules: Ba
   const text = JSON.stringify(launches, null, 1);
   const table = join(buildFolder, `launches-${digest(text)}.json`);
   writeFileSync(table, text);
-  const args = [packagePath('runners/targets/assets/process-driver.cjs'), packagePath(rules.reader), table];
+  const args = [packagePath('runners/codegen/assets/process-driver.cjs'), packagePath(rules.reader), table];
   return { name: 'test', command: () => ({ program: process.execPath, args }), outOfMemory: rules.outOfMemory };
 }
 
