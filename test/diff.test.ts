@@ -1,10 +1,10 @@
 /** `diff`, with real targets. The tutorial's test covers its command line. */
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { renderComparison, reproduction } from '../ci/authoring/diff-report.js';
-import { compareTargets, rivalsOf } from '../ci/authoring/disagreements.js';
-import { type Sample, takeSample } from '../ci/authoring/sample.js';
-import { openContext } from '../ci/authoring/context.js';
+import { renderComparison, reproduction } from '../authoring/diff/report.js';
+import { compareTargets, rivalsOf } from '../authoring/diff/disagreements.js';
+import { type Sample, takeSample } from '../authoring/record/sample.js';
+import { openContext } from '../authoring/record/context.js';
 import { kstest } from './cli.js';
 import { needTool, skipFor } from './prerequisites.js';
 import { scratch } from './scratch.js';

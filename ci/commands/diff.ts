@@ -2,12 +2,12 @@
 import type { Command } from 'commander';
 import { writeAtomically } from '../../support/atomic-write.js';
 import { EXIT, JobError } from '../../support/errors.js';
-import { renderComparison, reproduction } from '../authoring/diff-report.js';
-import { compareTargets, type Comparison, rivalsOf } from '../authoring/disagreements.js';
-import { renderKst } from '../authoring/kst-text.js';
-import { checkKstPath } from '../authoring/new-file.js';
-import { headOf, type Sample, takeSample } from '../authoring/sample.js';
-import { addSampleFlags, type Context, type SampleFlags, withContext } from '../authoring/context.js';
+import { renderComparison, reproduction } from '../../authoring/diff/report.js';
+import { compareTargets, type Comparison, rivalsOf } from '../../authoring/diff/disagreements.js';
+import { renderKst } from '../../authoring/record/kst-text.js';
+import { checkKstPath } from '../../authoring/record/new-file.js';
+import { headOf, type Sample, takeSample } from '../../authoring/record/sample.js';
+import { addSampleFlags, type Context, type SampleFlags, withContext } from '../../authoring/record/context.js';
 import { addProjectFlags } from '../flags.js';
 
 interface Flags extends SampleFlags {

@@ -8,9 +8,9 @@ import { EXIT, InputError } from '../../support/errors.js';
 import { upperCamel } from '../../support/names.js';
 import { addProjectFlags, projectOptions, repeated, type ProjectFlags } from '../flags.js';
 import { interruptSignal } from '../interrupt.js';
-import { JobJudge } from '../shrink/job-judge.js';
-import { bugReport } from '../shrink/report.js';
-import { shrinkFailures } from '../shrink/shrink.js';
+import { JobJudge } from '../../authoring/shrink/job-judge.js';
+import { bugReport } from '../../authoring/shrink/report.js';
+import { shrinkFailures } from '../../authoring/shrink/shrink.js';
 
 const DEFAULT_SEED = 1;
 

@@ -3,7 +3,7 @@ import { relative } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
 import { kindOfPath } from '../../kst/suite/discovery.js';
 import { InputError } from '../../support/errors.js';
-import { scaffold } from '../authoring/scaffold.js';
+import { scaffold } from '../../authoring/init/scaffold.js';
 
 const PLACEHOLDER = 'OWNER/kstest@main';
 

@@ -5,11 +5,11 @@ import { targetOf } from '../../aggregate/results/job-names.js';
 import { counted, oneLine } from '../../aggregate/results/printable.js';
 import { writeAtomically } from '../../support/atomic-write.js';
 import { EXIT, formatProblem, InputError } from '../../support/errors.js';
-import { isGap } from '../authoring/assertions.js';
-import { checkKstPath } from '../authoring/new-file.js';
-import { recordTest } from '../authoring/record.js';
-import { addSampleFlags, type Context, type SampleFlags, withContext } from '../authoring/context.js';
-import { updateTest } from '../authoring/update.js';
+import { isGap } from '../../authoring/record/assertions.js';
+import { checkKstPath } from '../../authoring/record/new-file.js';
+import { recordTest } from '../../authoring/record/record.js';
+import { addSampleFlags, type Context, type SampleFlags, withContext } from '../../authoring/record/context.js';
+import { updateTest } from '../../authoring/record/update.js';
 import { addProjectFlags } from '../flags.js';
 
 interface Flags extends SampleFlags {

@@ -7,11 +7,11 @@ import type { Job } from '../../runners/engine/job.js';
 import { DEFAULT_SAMPLING, type Sampling } from '../../runners/observe/observation.js';
 import type { Bench } from '../../runners/observe/scratch-run.js';
 import { EXIT, JobError } from '../../support/errors.js';
-import { positiveInteger, positiveNumber, type ProjectFlags, projectOptions, repeated } from '../flags.js';
-import { interruptSignal } from '../interrupt.js';
-import { resolveJobs } from '../pipeline/jobs.js';
-import { openProject } from '../pipeline/project.js';
-import { loadSettings, mapValues } from '../settings.js';
+import { positiveInteger, positiveNumber, type ProjectFlags, projectOptions, repeated } from '../../ci/flags.js';
+import { interruptSignal } from '../../ci/interrupt.js';
+import { resolveJobs } from '../../ci/pipeline/jobs.js';
+import { openProject } from '../../ci/pipeline/project.js';
+import { loadSettings, mapValues } from '../../ci/settings.js';
 import { requireFile, Subject, suiteRootOf } from './subject.js';
 
 /** Samples are often far larger than the inputs of tests. */

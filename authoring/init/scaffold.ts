@@ -6,7 +6,7 @@ import { render } from '../../runners/assets.js';
 import { writeAtomically } from '../../support/atomic-write.js';
 import { packagePath } from '../../support/package-path.js';
 
-const ASSETS = 'ci/authoring/assets/init';
+const ASSETS = 'authoring/init/assets';
 
 export interface Scaffolded {
   /** Absolute. */

@@ -3,10 +3,10 @@ import type { Job } from '../../runners/engine/job.js';
 import { runTests } from '../../runners/observe/scratch-run.js';
 import { UnavailableError } from '../../runners/host/tools.js';
 import { InputError, JobError } from '../../support/errors.js';
-import { type Assertion, type Finding, type Gap, isGap, LANGUAGES_WITHOUT_ABSENCE } from './assertions.js';
+import { type Assertion, type Finding, type Gap, isGap, LANGUAGES_WITHOUT_ABSENCE } from '../record/assertions.js';
 import { COMPILING, cutsOff, type Difference, findDifferences, PARSING, type Probe } from './probing.js';
-import { planSample, type Sample } from './sample.js';
-import type { Context } from './context.js';
+import { planSample, type Sample } from '../record/sample.js';
+import type { Context } from '../record/context.js';
 
 export interface Disagreement {
   path: string;

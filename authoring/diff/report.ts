@@ -1,9 +1,9 @@
 /** A comparison of targets as text, and as a `.kst` that shows a disagreement again. */
 import { counted, oneLine } from '../../aggregate/results/printable.js';
-import { table } from '../terminal/table.js';
-import { type Finding, type Gap, isGap } from './assertions.js';
+import { table } from '../../ci/terminal/table.js';
+import { type Finding, type Gap, isGap } from '../record/assertions.js';
 import type { Comparison, Disagreement, SampleComparison } from './disagreements.js';
-import type { KstContent } from './kst-text.js';
+import type { KstContent } from '../record/kst-text.js';
 
 const MAX_LISTED_GAPS = 10;
 const MAX_NAMED_WITH_PYTHON = 4;

@@ -10,7 +10,7 @@ const MESSAGE_LINES = 12;
 
 export function bugReport(job: string, meta: Meta | undefined, { term, verdict, tests }: Finding): string {
   const message = (verdict.failure?.message ?? '').replace(new RegExp(idOf(term), 'gi'), 'bug');
-  return render('ci/shrink/assets/bug-report.md.hbs', {
+  return render('authoring/shrink/assets/bug-report.md.hbs', {
     ...filesOf('bug', term),
     job,
     title: describeTerm(term),

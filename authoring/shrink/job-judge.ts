@@ -9,7 +9,7 @@ import { withTemporaryFolder } from '../../runners/host/temporary-folder.js';
 import { digest } from '../../support/digest.js';
 import { JobError } from '../../support/errors.js';
 import { upperCamel } from '../../support/names.js';
-import { runSuite, type RunOptions } from '../api.js';
+import { runSuite, type RunOptions } from '../../ci/api.js';
 
 /** It comes from the content, so that the cache knows a term from an earlier call. */
 export function idOf(term: Term): string {
