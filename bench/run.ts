@@ -1,8 +1,8 @@
 /** `npm run bench -- [suite] [flags]`: times kstest on a copy of any suite, and prints medians and ratios. */
 import { cpus } from 'node:os';
 import { Command } from 'commander';
-import { explainError } from '../ci/explain-error.js';
-import { addJobFlags, commaList, positiveInteger, projectOptions, type ProjectFlags } from '../ci/flags.js';
+import { explainError } from '../cli/explain-error.js';
+import { addJobFlags, commaList, positiveInteger, projectOptions, type ProjectFlags } from '../cli/flags.js';
 import { availability } from '../ci/pipeline/availability.js';
 import { loadSuite } from '../kst/suite/suite.js';
 import { packagePath } from '../support/package-path.js';

@@ -5,7 +5,7 @@ import { buildSync } from 'esbuild';
 
 rmSync('dist/chunks', { recursive: true, force: true });
 const { metafile } = buildSync({
-  entryPoints: ['ci/main.ts'],
+  entryPoints: ['cli/main.ts'],
   outdir: 'dist',
   entryNames: 'ci/[name]',
   chunkNames: 'chunks/[name]-[hash]',

@@ -1,4 +1,4 @@
-import { renderSchemas } from '../ci/schemas.js';
+import { renderSchemas } from '../cli/schemas.js';
 import { writeAtomically } from '../support/atomic-write.js';
 import { packagePath } from '../support/package-path.js';
 

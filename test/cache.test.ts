@@ -118,7 +118,7 @@ it('notices a changed template', async (context) => {
   }
   symlinkSync(packagePath('node_modules'), join(copy, 'node_modules'), 'junction');
   const flags = ['-t', 'python', '--runtime', `python=${await pythonRuntime(context)}`, '--cache-dir', scratch()];
-  const args = [...KSTEST.slice(1, -1), join(copy, 'ci/main.ts'), 'run', ...flags];
+  const args = [...KSTEST.slice(1, -1), join(copy, 'cli/main.ts'), 'run', ...flags];
   const cwd = scratch(byteTest('alone', 8));
   const output = async () => (await execa(KSTEST[0], args, { cwd, reject: false })).stdout;
   expect(await output()).toContain('expected: 8');

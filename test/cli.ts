@@ -7,7 +7,7 @@ export const KSTEST = [
   process.execPath,
   '--import',
   pathToFileURL(packagePath('node_modules/tsx/dist/loader.mjs')).href,
-  packagePath('ci/main.ts'),
+  packagePath('cli/main.ts'),
 ] as const;
 
 /** Runs `kstest` as a user would. A failure is a result, not an exception; `all` has both output streams. */

@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { execa } from 'execa';
 import { globSync } from 'tinyglobby';
 import { expect, it } from 'vitest';
-import { settingsSchema } from '../ci/settings-schema.js';
+import { settingsSchema } from '../ci/pipeline/settings-schema.js';
 import { TARGETS } from '../runners/targets/index.js';
 import { packagePath } from '../support/package-path.js';
 import { kstest, KSTEST } from './cli.js';

@@ -13,7 +13,7 @@ export function quickBuild(folder: string): string {
     symlinkSync(packagePath(part), join(folder, part), 'junction');
   }
   buildSync({
-    entryPoints: [packagePath('ci/main.ts')],
+    entryPoints: [packagePath('cli/main.ts')],
     outdir: join(folder, 'dist'),
     bundle: true,
     splitting: true,

@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { loadSuite } from '../../kst/suite/suite.js';
 import { scratch } from '../../test/scratch.js';
-import { loadSettings } from '../../ci/settings.js';
+import { loadSettings } from '../../ci/pipeline/settings.js';
 import { scaffold } from './scaffold.js';
 
 it('writes valid settings and tests, and the schemas that they point to', async () => {

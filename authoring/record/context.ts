@@ -7,11 +7,11 @@ import type { Job } from '../../runners/engine/job.js';
 import { DEFAULT_SAMPLING, type Sampling } from '../../runners/observe/observation.js';
 import type { Bench } from '../../runners/observe/scratch-run.js';
 import { EXIT, JobError } from '../../support/errors.js';
-import { positiveInteger, positiveNumber, type ProjectFlags, projectOptions, repeated } from '../../ci/flags.js';
-import { interruptSignal } from '../../ci/interrupt.js';
+import { positiveInteger, positiveNumber, type ProjectFlags, projectOptions, repeated } from '../../cli/flags.js';
+import { interruptSignal } from '../../cli/interrupt.js';
 import { resolveJobs } from '../../ci/pipeline/jobs.js';
 import { openProject } from '../../ci/pipeline/project.js';
-import { loadSettings, mapValues } from '../../ci/settings.js';
+import { loadSettings, mapValues } from '../../ci/pipeline/settings.js';
 import { requireFile, Subject, suiteRootOf } from './subject.js';
 
 /** Samples are often far larger than the inputs of tests. */

@@ -1,7 +1,7 @@
 /** Which jobs a set of changed files can affect. A file affects every job unless it is known to affect fewer. */
 import { realpathSync } from 'node:fs';
 import { basename, resolve, sep } from 'node:path';
-import { tryGit } from '../history/git.js';
+import { tryGit } from '../publish/git.js';
 
 /** Every path here is absolute. */
 export interface Territory {

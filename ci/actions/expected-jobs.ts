@@ -1,7 +1,7 @@
 /** The `--expect` option of `merge` and `ci publish`. */
 import { Option } from 'commander';
 import type { Expectation } from '../../aggregate/results/gather.js';
-import { commaList } from '../flags.js';
+import { commaList } from '../../cli/flags.js';
 import { ciMeta } from './workflow-commands.js';
 
 export function expectOption(): Option {

@@ -1,7 +1,7 @@
 /** The job matrix, in the form that `strategy.matrix` takes. */
 import { targetOf } from '../../aggregate/results/job-names.js';
 import { InputError } from '../../support/errors.js';
-import type { JobSettings } from '../settings.js';
+import type { JobSettings } from '../pipeline/settings.js';
 
 /** GitHub's limit for one matrix. */
 export const MAX_MATRIX_SIZE = 256;

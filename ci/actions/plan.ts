@@ -9,7 +9,7 @@ import type { Job } from '../../runners/engine/job.js';
 import { nativeFolders } from '../../runners/engine/native.js';
 import { allJobNames, type JobSources, resolveJobs } from '../pipeline/jobs.js';
 import { suiteRoot } from '../pipeline/project.js';
-import { loadSettings, type Settings } from '../settings.js';
+import { loadSettings, type Settings } from '../pipeline/settings.js';
 import { affectedJobs, changedFiles, type Territory } from './affected.js';
 import { buildMatrix, type MatrixEntry } from './matrix.js';
 

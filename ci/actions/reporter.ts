@@ -6,8 +6,8 @@ import { clip, oneLine, showControls } from '../../aggregate/results/printable.j
 import type { Verdict } from '../../aggregate/results/result.js';
 import { tally } from '../../aggregate/results/tally.js';
 import type { JobSummary, RunSummary } from '../pipeline/events.js';
-import { plainReporter } from '../terminal/plain-reporter.js';
-import type { Reporter } from '../terminal/reporter.js';
+import { plainReporter } from '../../cli/terminal/plain-reporter.js';
+import type { Reporter } from '../../cli/terminal/reporter.js';
 import { explainUnexpected, jobTable, unexpectedTable } from './summary.js';
 import { addToSummary, guardOutput, sendCommand } from './workflow-commands.js';
 

@@ -5,7 +5,7 @@ import { findSuiteFiles } from '../../kst/suite/discovery.js';
 import type { Job } from '../../runners/engine/job.js';
 import { createHost, type Machine } from '../../runners/host/host.js';
 import { JobError } from '../../support/errors.js';
-import { loadSettings, mapValues } from '../settings.js';
+import { loadSettings, mapValues } from './settings.js';
 import { allJobNames, resolveJobs } from './jobs.js';
 import type { ProjectOptions } from './options.js';
 import { machineFor, suiteRoot } from './project.js';

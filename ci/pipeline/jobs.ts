@@ -9,7 +9,7 @@ import type { Target } from '../../runners/target.js';
 import { TARGETS } from '../../runners/targets/index.js';
 import { InputError, type Place } from '../../support/errors.js';
 import { didYouMean } from '../../support/suggest.js';
-import type { Settings } from '../settings.js';
+import type { Settings } from './settings.js';
 
 export interface JobSources {
   suite: Pick<Suite, 'root' | 'layout'>;

@@ -9,7 +9,7 @@ import { Cache, defaultCacheFolder } from '../../runners/host/cache.js';
 import type { Machine } from '../../runners/host/host.js';
 import { InputError } from '../../support/errors.js';
 import { packagePath } from '../../support/package-path.js';
-import { loadSettings, mapValues, resolveCompiler, type Settings } from '../settings.js';
+import { loadSettings, mapValues, resolveCompiler, type Settings } from './settings.js';
 import { loadThroughCache, type LoadedSuite } from './cached-suite.js';
 import { resolveJobs } from './jobs.js';
 import { DEFAULTS, type ProjectOptions } from './options.js';

@@ -20,8 +20,8 @@ import { withTemporaryFolder } from '../../runners/host/temporary-folder.js';
 import { UnavailableError } from '../../runners/host/tools.js';
 import type { LanguageTarget } from '../../runners/target.js';
 import { EXIT, type ExitStatus } from '../../support/errors.js';
-import { explainError } from '../explain-error.js';
-import { leftOutText } from '../terminal/wording.js';
+import { explainError } from '../../cli/explain-error.js';
+import { leftOutText } from '../../cli/terminal/wording.js';
 import { markFolder, OUTPUT_MARK } from './output-folder.js';
 import type { Project } from './project.js';
 

@@ -5,7 +5,7 @@ import which from 'which';
 import { UnavailableError } from '../../runners/host/tools.js';
 import { EXIT, JobError } from '../../support/errors.js';
 import { addJobFlags, addSuiteArgument, projectOptions, type ProjectFlags } from '../flags.js';
-import { availability, type Availability } from '../pipeline/availability.js';
+import { availability, type Availability } from '../../ci/pipeline/availability.js';
 
 function packagesFor(error: JobError): string[] {
   return error instanceof UnavailableError && Array.isArray(error.remedy) ? error.remedy : [];

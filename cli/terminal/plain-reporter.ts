@@ -1,6 +1,6 @@
 /** Plain lines, for a log or a pipe. */
 import { counted } from '../../aggregate/results/printable.js';
-import type { RunEvent } from '../pipeline/events.js';
+import type { RunEvent } from '../../ci/pipeline/events.js';
 import type { Reporter } from './reporter.js';
 import { closingText, jobText, leftOutText } from './wording.js';
 

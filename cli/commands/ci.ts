@@ -4,11 +4,11 @@ import { gatherJobs } from '../../aggregate/results/gather.js';
 import { counted } from '../../aggregate/results/printable.js';
 import { writeSite } from '../../dashboard/site.js';
 import { InputError } from '../../support/errors.js';
-import { expectationOf, expectOption } from '../actions/expected-jobs.js';
-import type { PlanOptions } from '../actions/plan.js';
-import { setOutputs } from '../actions/workflow-commands.js';
+import { expectationOf, expectOption } from '../../ci/actions/expected-jobs.js';
+import type { PlanOptions } from '../../ci/actions/plan.js';
+import { setOutputs } from '../../ci/actions/workflow-commands.js';
 import { addSuiteArgument, commaList } from '../flags.js';
-import { fetchBaseline, publishResults, type ResultsBranch } from '../history/publish.js';
+import { fetchBaseline, publishResults, type ResultsBranch } from '../../ci/publish/publish.js';
 
 interface PublishOptions extends ResultsBranch {
   expect?: string[];
@@ -18,7 +18,7 @@ interface PublishOptions extends ResultsBranch {
 }
 
 async function matrix(suite: string | undefined, options: PlanOptions): Promise<void> {
-  const { planMatrix } = await import('../actions/plan.js');
+  const { planMatrix } = await import('../../ci/actions/plan.js');
   const planned = await planMatrix(suite, options);
   const jobs = [...new Set(planned.include.map(({ job }) => job))];
   console.log(JSON.stringify(planned, undefined, 2));

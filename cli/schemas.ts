@@ -2,7 +2,7 @@
 import * as z from 'zod';
 import { ciJsonSchema } from '../aggregate/results/ci-json-schema.js';
 import { kstSchema } from '../kst/suite/kst-schema.js';
-import { settingsSchema } from './settings-schema.js';
+import { settingsSchema } from '../ci/pipeline/settings-schema.js';
 
 const DEFINITIONS = {
   kst: ['A kstest test (.kst)', kstSchema],

@@ -1,4 +1,4 @@
-import type { RunEvent } from '../pipeline/events.js';
+import type { RunEvent } from '../../ci/pipeline/events.js';
 
 /** Shows a run to somebody. Each reporter is one file. */
 export interface Reporter {

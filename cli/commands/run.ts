@@ -11,7 +11,7 @@ import {
   type ProjectFlags,
 } from '../flags.js';
 import { interruptSignal } from '../interrupt.js';
-import { DEFAULTS, type RunOptions } from '../pipeline/options.js';
+import { DEFAULTS, type RunOptions } from '../../ci/pipeline/options.js';
 import type { Reporter } from '../terminal/reporter.js';
 
 type SameInOptions = 'out' | 'compiled' | 'shard' | 'failed' | 'force' | 'isolate' | 'baseline' | 'updateKnownFailures';
@@ -30,7 +30,7 @@ function shardOf(text: string): RunOptions['shard'] {
 }
 
 async function chooseReporter(): Promise<Reporter> {
-  if (process.env.GITHUB_ACTIONS === 'true') return (await import('../actions/reporter.js')).actionsReporter();
+  if (process.env.GITHUB_ACTIONS === 'true') return (await import('../../ci/actions/reporter.js')).actionsReporter();
   if (process.stdout.isTTY && process.env.TERM !== 'dumb') {
     return (await import('../terminal/live-reporter.js')).liveReporter();
   }
@@ -38,7 +38,7 @@ async function chooseReporter(): Promise<Reporter> {
 }
 
 async function runOnce(options: RunOptions): Promise<ExitStatus> {
-  const [{ runSuite }, reporter] = await Promise.all([import('../pipeline/run-suite.js'), chooseReporter()]);
+  const [{ runSuite }, reporter] = await Promise.all([import('../../ci/pipeline/run-suite.js'), chooseReporter()]);
   try {
     return (await runSuite({ ...options, onEvent: (event) => reporter.onEvent(event) })).exitStatus;
   } finally {
@@ -56,7 +56,7 @@ async function run(suite: string | undefined, flags: Flags): Promise<void> {
     memoryLimitMib: flags.memoryLimit,
     signal: interruptSignal(),
   };
-  process.exitCode = await (flags.watch ? (await import('../watch.js')).watch(options, runOnce) : runOnce(options));
+  process.exitCode = await (flags.watch ? (await import('../../ci/pipeline/watch.js')).watch(options, runOnce) : runOnce(options));
 }
 
 export function define(command: Command): void {

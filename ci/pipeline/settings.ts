@@ -1,8 +1,8 @@
 /** Reads a suite's optional `kstest.yaml`. */
 import { existsSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
-import type { Place } from '../support/errors.js';
-import { readText } from '../support/text.js';
+import type { Place } from '../../support/errors.js';
+import { readText } from '../../support/text.js';
 import type { JobSettings, SettingsFile } from './settings-schema.js';
 
 export type { JobSettings };
@@ -55,7 +55,7 @@ export async function loadSettings(root: string): Promise<Settings> {
   const path = [SETTINGS_FILE, 'kstest.yml'].map((name) => join(root, name)).find(existsSync);
   if (path === undefined) return settingsOf({}, root, () => undefined);
   const [{ parseYaml, validateYaml }, { settingsSchema }] = await Promise.all([
-    import('../support/yaml.js'),
+    import('../../support/yaml.js'),
     import('./settings-schema.js'),
   ]);
   const name = relative('.', path);

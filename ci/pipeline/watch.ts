@@ -1,11 +1,11 @@
 /** `--watch`: runs again whenever a format, a test, its data, a runtime or the compiler changes. */
 import { dirname, join, resolve, sep } from 'node:path';
 import { watch as watchPaths } from 'chokidar';
-import { compilerFile } from '../runners/compiler/open-compiler.js';
-import { EXIT, type ExitStatus } from '../support/errors.js';
-import { explainError } from './explain-error.js';
-import { DEFAULTS, type RunOptions } from './pipeline/options.js';
-import { openProject, suiteRoot } from './pipeline/project.js';
+import { compilerFile } from '../../runners/compiler/open-compiler.js';
+import { EXIT, type ExitStatus } from '../../support/errors.js';
+import { explainError } from '../../cli/explain-error.js';
+import { DEFAULTS, type RunOptions } from './options.js';
+import { openProject, suiteRoot } from './project.js';
 
 /** An editor saves in several steps, and a checkout changes many files. */
 const QUIET_MS = 100;

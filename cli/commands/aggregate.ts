@@ -9,7 +9,7 @@ import { tally } from '../../aggregate/results/tally.js';
 import { writeAtomically } from '../../support/atomic-write.js';
 import { JobError } from '../../support/errors.js';
 import { packageVersion } from '../../support/package-path.js';
-import { ciMeta } from '../actions/workflow-commands.js';
+import { ciMeta } from '../../ci/actions/workflow-commands.js';
 
 interface Options {
   target: string;

@@ -13,8 +13,8 @@ import { openCompiler } from '../../runners/compiler/open-compiler.js';
 import { createHost, type Machine } from '../../runners/host/host.js';
 import { EXIT, formatProblem, InputError, type ExitStatus, type Problem } from '../../support/errors.js';
 import { addSuiteArgument, projectOptions, repeated, type ProjectFlags } from '../flags.js';
-import { machineFor, suiteRoot } from '../pipeline/project.js';
-import { loadSettings } from '../settings.js';
+import { machineFor, suiteRoot } from '../../ci/pipeline/project.js';
+import { loadSettings } from '../../ci/pipeline/settings.js';
 
 interface Flags extends ProjectFlags {
   coverage?: boolean;

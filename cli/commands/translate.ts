@@ -7,8 +7,8 @@ import { DataFiles } from '../../runners/engine/workspace.js';
 import { EXIT } from '../../support/errors.js';
 import { addProjectFlags, addSuiteArgument, projectOptions, repeated, type ProjectFlags } from '../flags.js';
 import { interruptSignal } from '../interrupt.js';
-import { openProject } from '../pipeline/project.js';
-import { forEachLanguage } from '../pipeline/single-stage.js';
+import { openProject } from '../../ci/pipeline/project.js';
+import { forEachLanguage } from '../../ci/pipeline/single-stage.js';
 
 interface Flags extends ProjectFlags {
   out: string;

@@ -4,7 +4,7 @@ import type { ComparisonFormat } from '../../aggregate/compare/render.js';
 import { compareResults, renderComparison } from '../../aggregate/compare/compare.js';
 import { loadResults } from '../../aggregate/results/job-folder.js';
 import { EXIT, InputError } from '../../support/errors.js';
-import { addToSummary, onActions } from '../actions/workflow-commands.js';
+import { addToSummary, onActions } from '../../ci/actions/workflow-commands.js';
 
 function compare(oldPath: string, newPath: string, options: { format: ComparisonFormat }): void {
   let old = loadResults([oldPath]);

@@ -5,8 +5,8 @@ import { compileToFolder } from '../../runners/compiler/compiled-folder.js';
 import { EXIT, JobError } from '../../support/errors.js';
 import { addProjectFlags, addSuiteArgument, projectOptions, type ProjectFlags } from '../flags.js';
 import { interruptSignal } from '../interrupt.js';
-import { openProject } from '../pipeline/project.js';
-import { forEachLanguage } from '../pipeline/single-stage.js';
+import { openProject } from '../../ci/pipeline/project.js';
+import { forEachLanguage } from '../../ci/pipeline/single-stage.js';
 
 interface Flags extends ProjectFlags {
   out: string;

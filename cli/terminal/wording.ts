@@ -8,7 +8,7 @@ import { rerunCommand } from '../../aggregate/results/rerun-command.js';
 import { isFailure, type Meta, type Verdict } from '../../aggregate/results/result.js';
 import { STAGES } from '../../runners/engine/job.js';
 import { EXIT } from '../../support/errors.js';
-import type { JobSummary, RunSummary } from '../pipeline/events.js';
+import type { JobSummary, RunSummary } from '../../ci/pipeline/events.js';
 import { table } from './table.js';
 
 const MAX_MESSAGE_LINES = 12;

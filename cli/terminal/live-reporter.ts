@@ -2,7 +2,7 @@
 import { createLogUpdate } from 'log-update';
 import colors from 'picocolors';
 import { isFailure } from '../../aggregate/results/result.js';
-import type { RunEvent } from '../pipeline/events.js';
+import type { RunEvent } from '../../ci/pipeline/events.js';
 import { lastingText } from './plain-reporter.js';
 import type { Reporter } from './reporter.js';
 import { table } from './table.js';

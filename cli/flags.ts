@@ -1,6 +1,6 @@
 /** The flags that several commands share, and the parsers of their values. */
 import { InvalidArgumentError, type Command } from 'commander';
-import type { ProjectOptions } from './pipeline/options.js';
+import type { ProjectOptions } from '../ci/pipeline/options.js';
 
 export interface ProjectFlags {
   builtin?: boolean;

@@ -28,7 +28,7 @@ const COMMANDS: Record<string, [summary: string, load: Load]> = {
 };
 
 async function main(argv: string[]): Promise<void> {
-  if (process.env.GITHUB_ACTIONS === 'true') (await import('./actions/workflow-commands.js')).guardOutput();
+  if (process.env.GITHUB_ACTIONS === 'true') (await import('../ci/actions/workflow-commands.js')).guardOutput();
   const program = new Command('kstest')
     .description('Checks that a Kaitai Struct format parses the same way in every target language.')
     .version(packageVersion())
