@@ -1,6 +1,6 @@
 /** A comparison of targets as text, and as a `.kst` that shows a disagreement again. */
 import { counted, oneLine } from '../../aggregate/results/printable.js';
-import { table } from '../../cli/terminal/table.js';
+import { table } from '../../support/table.js';
 import { type Finding, type Gap, isGap } from '../record/assertions.js';
 import type { Comparison, Disagreement, SampleComparison } from './disagreements.js';
 import type { KstContent } from '../record/kst-text.js';

@@ -4,7 +4,7 @@ import { gatherJobs } from '../../aggregate/results/gather.js';
 import { counted } from '../../aggregate/results/printable.js';
 import { writeSite } from '../../dashboard/site.js';
 import { InputError } from '../../support/errors.js';
-import { expectationOf, expectOption } from '../../ci/actions/expected-jobs.js';
+import { expectationOf, expectOption } from '../expected-jobs.js';
 import type { PlanOptions } from '../../ci/actions/plan.js';
 import { setOutputs } from '../../ci/actions/workflow-commands.js';
 import { addSuiteArgument, commaList } from '../flags.js';

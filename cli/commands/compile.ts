@@ -6,7 +6,7 @@ import { EXIT, JobError } from '../../support/errors.js';
 import { addProjectFlags, addSuiteArgument, projectOptions, type ProjectFlags } from '../flags.js';
 import { interruptSignal } from '../interrupt.js';
 import { openProject } from '../../ci/pipeline/project.js';
-import { forEachLanguage } from '../../ci/pipeline/single-stage.js';
+import { forEachLanguage } from '../single-stage.js';
 
 interface Flags extends ProjectFlags {
   out: string;

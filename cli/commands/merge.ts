@@ -6,7 +6,7 @@ import { writeJobResults } from '../../aggregate/results/job-writer.js';
 import { oneLine } from '../../aggregate/results/printable.js';
 import { tally } from '../../aggregate/results/tally.js';
 import { EXIT } from '../../support/errors.js';
-import { expectationOf, expectOption } from '../../ci/actions/expected-jobs.js';
+import { expectationOf, expectOption } from '../expected-jobs.js';
 import { jobTable } from '../../ci/actions/summary.js';
 import { addToSummary, onActions } from '../../ci/actions/workflow-commands.js';
 import { markFolder } from '../../ci/pipeline/output-folder.js';

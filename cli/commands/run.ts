@@ -30,7 +30,7 @@ function shardOf(text: string): RunOptions['shard'] {
 }
 
 async function chooseReporter(): Promise<Reporter> {
-  if (process.env.GITHUB_ACTIONS === 'true') return (await import('../../ci/actions/reporter.js')).actionsReporter();
+  if (process.env.GITHUB_ACTIONS === 'true') return (await import('../terminal/actions-reporter.js')).actionsReporter();
   if (process.stdout.isTTY && process.env.TERM !== 'dumb') {
     return (await import('../terminal/live-reporter.js')).liveReporter();
   }

@@ -5,7 +5,7 @@ import { clip } from '../../aggregate/results/printable.js';
 import { EXIT } from '../../support/errors.js';
 import { addJobFlags, addSuiteArgument, projectOptions, type ProjectFlags } from '../flags.js';
 import { availability, type Availability } from '../../ci/pipeline/availability.js';
-import { table } from '../terminal/table.js';
+import { table } from '../../support/table.js';
 
 /** `Python 3.11.2 (main, ...)` says enough by its name and number. */
 function brief([role, version]: [string, string]): string {

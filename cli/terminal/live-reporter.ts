@@ -5,7 +5,7 @@ import { isFailure } from '../../aggregate/results/result.js';
 import type { RunEvent } from '../../ci/pipeline/events.js';
 import { lastingText } from './plain-reporter.js';
 import type { Reporter } from './reporter.js';
-import { table } from './table.js';
+import { table } from '../../support/table.js';
 
 const FRAME_MS = 100;
 const BAR_WIDTH = 20;

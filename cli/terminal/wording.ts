@@ -9,7 +9,7 @@ import { isFailure, type Meta, type Verdict } from '../../aggregate/results/resu
 import { STAGES } from '../../runners/engine/job.js';
 import { EXIT } from '../../support/errors.js';
 import type { JobSummary, RunSummary } from '../../ci/pipeline/events.js';
-import { table } from './table.js';
+import { table } from '../../support/table.js';
 
 const MAX_MESSAGE_LINES = 12;
 const MAX_TRACE_LINES = 5;

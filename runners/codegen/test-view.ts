@@ -1,7 +1,7 @@
 /** A test with every part spelled in one language: what a target's template receives. */
 import type { Check, ExpectedException, KsType, Test } from '../../kst/plan.js';
 import { upperCamel } from '../../support/names.js';
-import { checkLabel, parseLabel } from '../engine/assertion-message.js';
+import { checkLabel, parseLabel } from './assertion-message.js';
 import type { TranslateContext } from '../target.js';
 import { spell, type Dialect } from './spelling.js';
 

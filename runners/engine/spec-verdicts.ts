@@ -2,7 +2,7 @@
 import { caseName } from '../../aggregate/reports/journal.js';
 import { addVerdict, failedVerdict, worseOf, type Verdict, type Verdicts } from '../../aggregate/results/result.js';
 import type { Pass } from '../target.js';
-import { explainAssertion, placeException } from './assertion-message.js';
+import { explainAssertion, placeException } from '../codegen/assertion-message.js';
 import type { EngineSpec } from './sources.js';
 import { MAX_OUTPUT_MIB, type Attempt, type Limit, type Limits, type SpecRun } from './supervise.js';
 

@@ -5,11 +5,11 @@ import { unexpectedVerdicts } from '../../aggregate/known-failures/known-failure
 import { clip, oneLine, showControls } from '../../aggregate/results/printable.js';
 import type { Verdict } from '../../aggregate/results/result.js';
 import { tally } from '../../aggregate/results/tally.js';
-import type { JobSummary, RunSummary } from '../pipeline/events.js';
-import { plainReporter } from '../../cli/terminal/plain-reporter.js';
-import type { Reporter } from '../../cli/terminal/reporter.js';
-import { explainUnexpected, jobTable, unexpectedTable } from './summary.js';
-import { addToSummary, guardOutput, sendCommand } from './workflow-commands.js';
+import type { JobSummary, RunSummary } from '../../ci/pipeline/events.js';
+import { plainReporter } from './plain-reporter.js';
+import type { Reporter } from './reporter.js';
+import { explainUnexpected, jobTable, unexpectedTable } from '../../ci/actions/summary.js';
+import { addToSummary, guardOutput, sendCommand } from '../../ci/actions/workflow-commands.js';
 
 /** GitHub shows no more errors than this for one step. */
 const MAX_ANNOTATIONS = 10;

@@ -1,8 +1,8 @@
 /** The `--expect` option of `merge` and `ci publish`. */
 import { Option } from 'commander';
-import type { Expectation } from '../../aggregate/results/gather.js';
-import { commaList } from '../../cli/flags.js';
-import { ciMeta } from './workflow-commands.js';
+import type { Expectation } from '../aggregate/results/gather.js';
+import { commaList } from './flags.js';
+import { ciMeta } from '../ci/actions/workflow-commands.js';
 
 export function expectOption(): Option {
   const help = 'the jobs that were started; one without all its results is marked as missing';

@@ -11,19 +11,19 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import type { Compiler } from '../../runners/compiler/compiler.js';
-import { openCompiler } from '../../runners/compiler/open-compiler.js';
-import type { Job } from '../../runners/engine/job.js';
-import { inside } from '../../runners/engine/workspace.js';
-import { createHost } from '../../runners/host/host.js';
-import { withTemporaryFolder } from '../../runners/host/temporary-folder.js';
-import { UnavailableError } from '../../runners/host/tools.js';
-import type { LanguageTarget } from '../../runners/target.js';
-import { EXIT, type ExitStatus } from '../../support/errors.js';
-import { explainError } from '../../cli/explain-error.js';
-import { leftOutText } from '../../cli/terminal/wording.js';
-import { markFolder, OUTPUT_MARK } from './output-folder.js';
-import type { Project } from './project.js';
+import type { Compiler } from '../runners/compiler/compiler.js';
+import { openCompiler } from '../runners/compiler/open-compiler.js';
+import type { Job } from '../runners/engine/job.js';
+import { inside } from '../runners/engine/workspace.js';
+import { createHost } from '../runners/host/host.js';
+import { withTemporaryFolder } from '../runners/host/temporary-folder.js';
+import { UnavailableError } from '../runners/host/tools.js';
+import type { LanguageTarget } from '../runners/target.js';
+import { EXIT, type ExitStatus } from '../support/errors.js';
+import { explainError } from './explain-error.js';
+import { leftOutText } from './terminal/wording.js';
+import { markFolder, OUTPUT_MARK } from '../ci/pipeline/output-folder.js';
+import type { Project } from '../ci/pipeline/project.js';
 
 export interface StageRequest {
   job: Job;
