@@ -2,7 +2,7 @@
 import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Suite, Test } from '../kst/plan.js';
-import { writeFiles } from '../runners/engine/workspace.js';
+import { writeFiles } from '../runners/host/write-files.js';
 import { InputError } from '../support/errors.js';
 import { packagePath } from '../support/package-path.js';
 

@@ -14,7 +14,7 @@ import { dirname, join, resolve } from 'node:path';
 import type { Compiler } from '../runners/compiler/compiler.js';
 import { openCompiler } from '../runners/compiler/open-compiler.js';
 import type { Job } from '../runners/engine/job.js';
-import { inside } from '../runners/engine/workspace.js';
+import { inside } from '../runners/host/write-files.js';
 import { createHost } from '../runners/host/host.js';
 import { withTemporaryFolder } from '../runners/host/temporary-folder.js';
 import { UnavailableError } from '../runners/host/tools.js';

@@ -75,6 +75,10 @@ export interface Test extends TestIdentity {
   /** When set, parsing must fail so, and `checks` is empty. */
   exception?: ExpectedException & { line: number };
   checks: Check[];
+  /** Every value must also equal the reference interpreter's, or that in a snapshot, whose `path` is absolute. */
+  matches?: { line: number } & ({ kind: 'reference' } | { kind: 'snapshot'; path: string });
+  /** `roundtrip: false`: the targets that write do not have this test. */
+  roundtrip?: false;
   /**
    * Set when the format or one of its imports is too broken to type the assertions against. `checks` is then empty,
    * and the test must never run: it is `format_build_failed`, or `invalid_test` if the compiler accepts the format.
@@ -104,6 +108,10 @@ export const EXCEPTION_NAMES = [
   'ValidationNotAnyOfError',
   'ValidationNotInEnumError',
   'ValidationExprError',
+  /** Bytes that are not valid text in the field's encoding. */
+  'DecodingError',
+  /** Any error that the parser raises: never a crash, a limit, a failed build or a fault of kstest's own code. */
+  'AnyError',
 ] as const;
 export type ExceptionName = (typeof EXCEPTION_NAMES)[number];
 

@@ -34,6 +34,8 @@ export interface LanguageTarget extends TargetBase {
    */
   mode: 'parse' | 'roundtrip' | 'render';
   compile: CompileOptions;
+  /** An absent number, boolean, string or array reads as its type's zero here, so a test cannot see that it is absent. */
+  readsAbsentAsZero?: boolean;
   /** Where the compiler's output goes in the workspace. */
   formatFolder: string;
   /** The language's own command that runs what `kstest translate` wrote, from that folder. */

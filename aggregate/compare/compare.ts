@@ -4,12 +4,7 @@ import type { NamedResults } from '../results/job-names.js';
 import { normalizeMessage } from '../results/normalize-message.js';
 import { isFailure, type JobResults, type Verdict } from '../results/result.js';
 
-export {
-  renderComparison,
-  renderComparisonJson,
-  renderComparisonMarkdown,
-  renderComparisonText,
-} from './render.js';
+export { renderComparison, renderComparisonJson, renderComparisonMarkdown, renderComparisonText } from './render.js';
 export { normalizeMessage } from '../results/normalize-message.js';
 
 export const CHANGE_KINDS = ['broken', 'fixed', 'changed', 'added', 'removed'] as const;

@@ -4,15 +4,27 @@
  *
  *     {"journal": 1, "specs": {"png": {"name": "Png"}}}
  *     {"start": "png"}
+ *     {"check": "5f0c21d9"}
  *     {"status": "failed", "reason": "exception", "message": "...", "trace": "...", "case": "test_png"}
  *     {"end": "png"}
  *
  * `start` comes before the spec's files are loaded, and `end` after its objects are freed. Between them is a result
  * for each test in the spec; only `status` is required. A result may also have `file` and `line`, and `elapsed` in
  * seconds. A module that cannot be loaded is `format_build_failed` or `spec_build_failed`.
+ *
+ * A generated test writes `check` with an assertion's mark before it evaluates that assertion, and with an empty mark
+ * after its last one. So an exception, a crash or a hang can be given to the assertion in which it happened.
  */
 import { upperCamel } from '../../support/names.js';
-import { addVerdict, REASONS, STATUSES, type Reason, type Status, type Verdict, type Verdicts } from '../results/result.js';
+import {
+  addVerdict,
+  REASONS,
+  STATUSES,
+  type Reason,
+  type Status,
+  type Verdict,
+  type Verdicts,
+} from '../results/result.js';
 
 export interface JournalHeader {
   journal: 1;
@@ -21,7 +33,9 @@ export interface JournalHeader {
 }
 
 export type JournalEvent =
-  { kind: 'start' | 'end'; identifier: string } | { kind: 'result'; case?: string; verdict: Verdict };
+  | { kind: 'start' | 'end'; identifier: string }
+  | { kind: 'check'; mark: string }
+  | { kind: 'result'; case?: string; verdict: Verdict };
 
 function textOf(value: unknown): string | undefined {
   return typeof value === 'string' && value !== '' ? value : undefined;
@@ -59,6 +73,7 @@ export function parseJournalLine(line: string): JournalEvent {
   const fields = parseObject(line) ?? { message: `unreadable line in the journal: ${line.slice(0, 500)}` };
   if (typeof fields.start === 'string') return { kind: 'start', identifier: fields.start };
   if (typeof fields.end === 'string') return { kind: 'end', identifier: fields.end };
+  if (typeof fields.check === 'string') return { kind: 'check', mark: fields.check };
   return { kind: 'result', case: textOf(fields.case), verdict: verdictOf(fields) };
 }
 
@@ -84,7 +99,7 @@ export function parseJournal(text: string): Verdicts {
       abandon();
       const spec = specs?.[event.identifier];
       open = { name: textOf(spec?.name) ?? upperCamel(event.identifier), split: spec?.split === true };
-    } else {
+    } else if (event.kind === 'end') {
       open = undefined;
     }
   }

@@ -32,6 +32,20 @@ export interface Failure {
   actual?: string;
   /** The end of what the tool printed, for a crash or a failed build. */
   log?: string;
+  /** Whose fault it is: the test's or format's when the reference interpreter fails the test too, else the language's. */
+  fault?: 'test' | 'language';
+  /** Set when the reference's reading rests on a point that Kaitai's guide leaves open. It says what was decided. */
+  decision?: string;
+  bytes?: ByteExcerpt;
+}
+
+/** The bytes of the value in question, with some of their neighbours. Offsets count from the start of the file. */
+export interface ByteExcerpt {
+  start: number;
+  end: number;
+  /** The offset of the first byte of `hex`. */
+  offset: number;
+  hex: string;
 }
 
 export interface Verdict {

@@ -56,7 +56,9 @@ async function run(suite: string | undefined, flags: Flags): Promise<void> {
     memoryLimitMib: flags.memoryLimit,
     signal: interruptSignal(),
   };
-  process.exitCode = await (flags.watch ? (await import('../../ci/pipeline/watch.js')).watch(options, runOnce) : runOnce(options));
+  process.exitCode = await (flags.watch
+    ? (await import('../../ci/pipeline/watch.js')).watch(options, runOnce)
+    : runOnce(options));
 }
 
 export function define(command: Command): void {

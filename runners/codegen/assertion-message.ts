@@ -8,10 +8,9 @@
  *
  * The first line is the label. For an expected exception the values are its name, and what happened instead.
  */
-import { posix } from 'node:path';
 import type { Verdict } from '../../aggregate/results/result.js';
 import type { Check, Test } from '../../kst/plan.js';
-import type { SourceFile } from '../target.js';
+import { digest } from '../../support/digest.js';
 
 function oneLine(text: string): string {
   return text.trim().replace(/\s*\n\s*/g, ' ');
@@ -19,6 +18,11 @@ function oneLine(text: string): string {
 
 export function checkLabel(test: Test, check: Pick<Check, 'line' | 'text'>): string {
   return `${test.file}:${check.line}: ${oneLine(check.text)}`;
+}
+
+/** A short name for an assertion, which a test writes to the journal. It needs no escaping in any language. */
+export function checkMark(test: Test, check: Pick<Check, 'line' | 'text'>): string {
+  return digest(checkLabel(test, check)).slice(0, 10);
 }
 
 function parseCheck(test: Test): Pick<Check, 'line' | 'text'> {
@@ -46,18 +50,12 @@ export function explainAssertion(test: Test, verdict: Verdict): Verdict {
   return verdict;
 }
 
-/** When an assertion throws, the stack leads to its line in the generated test, and the label there to the `.kst`. */
-export function placeException(test: Test, source: SourceFile, verdict: Verdict): Verdict {
+/** Names the assertion in which an exception, a crash or a limit ended the test. `mark` is the journal's last one. */
+export function nameAssertion(test: Test, mark: string | undefined, verdict: Verdict): Verdict {
   const { failure } = verdict;
-  if (verdict.reason !== 'exception' || !failure?.trace || typeof source.content !== 'string') return verdict;
-  const lines = source.content.split('\n');
-  for (const after of failure.trace.split(posix.basename(source.path)).slice(1)) {
-    const line = Number(/^"?(?:,? line |:line |:|\()(\d+)/.exec(after)?.[1]);
-    const kstLine = Number(/\.kst:(\d+): /.exec(lines[line - 1] ?? '')?.[1]);
-    const check = test.checks.find((each) => each.line === kstLine);
-    if (!check) continue;
-    const place = { file_name: test.file, line_num: String(check.line), expression: oneLine(check.text) };
-    return { ...verdict, failure: { ...failure, ...place, message: `${checkLabel(test, check)}\n${failure.message}` } };
-  }
-  return verdict;
+  if (!mark || verdict.status !== 'failed' || !failure || failure.expression !== undefined) return verdict;
+  const check = test.checks.find((each) => checkMark(test, each) === mark);
+  if (!check) return verdict;
+  const place = { file_name: test.file, line_num: String(check.line), expression: oneLine(check.text) };
+  return { ...verdict, failure: { ...failure, ...place, message: `${checkLabel(test, check)}\n${failure.message}` } };
 }

@@ -6,7 +6,7 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { digest } from '../../support/digest.js';
 import { packagePath } from '../../support/package-path.js';
-import { writeFiles } from '../engine/workspace.js';
+import { writeFiles } from '../host/write-files.js';
 import type { Command } from '../host/process.js';
 import type { Blame, BuildRequest, BuildResult, Contents, Pass, SourceFile, Spec, Toolchain, Unit } from '../target.js';
 

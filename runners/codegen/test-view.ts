@@ -1,7 +1,7 @@
 /** A test with every part spelled in one language: what a target's template receives. */
 import type { Check, ExpectedException, KsType, Test } from '../../kst/plan.js';
 import { upperCamel } from '../../support/names.js';
-import { checkLabel, parseLabel } from './assertion-message.js';
+import { checkLabel, checkMark, parseLabel } from './assertion-message.js';
 import type { TranslateContext } from '../target.js';
 import { spell, type Dialect } from './spelling.js';
 
@@ -24,7 +24,8 @@ export interface ExceptionView {
   message: string | null;
 }
 
-export type CheckView = { label: string; actual: string; source: Check } & (
+/** `mark` is a string literal, for the journal's `check` line: see `aggregate/reports/journal.ts`. */
+export type CheckView = { label: string; mark: string; actual: string; source: Check } & (
   { kind: 'equal'; expected: string; as: KsType } | { kind: 'null' } | { kind: 'throws'; exception: ExceptionView }
 );
 
@@ -57,7 +58,12 @@ export function viewOf(test: Test, context: TranslateContext, rules: ViewRules):
     return { label, name: text(expected.name), type, message: message === undefined ? null : text(message) };
   };
   const checkView = (check: Check): CheckView => {
-    const common = { label: text(checkLabel(test, check)), actual: spell(check.actual, dialect), source: check };
+    const common = {
+      label: text(checkLabel(test, check)),
+      mark: text(checkMark(test, check)),
+      actual: spell(check.actual, dialect),
+      source: check,
+    };
     if (check.kind === 'null') return { ...common, kind: 'null' };
     if (check.kind === 'equal')
       return { ...common, kind: 'equal', expected: spell(check.expected, dialect), as: check.as };

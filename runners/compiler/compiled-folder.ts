@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { writeAtomically } from '../../support/atomic-write.js';
 import { InputError, JobError } from '../../support/errors.js';
 import { readText } from '../../support/text.js';
-import { inside, writeFiles } from '../engine/workspace.js';
+import { inside, writeFiles } from '../host/write-files.js';
 import { CANARY_FORMAT } from './canary.js';
 import type { Compiled, CompileOptions, Compiler, Formats } from './compiler.js';
 import { sourceDigest } from './imports.js';

@@ -15,14 +15,15 @@ import { Sources } from './sources.js';
 import { tidy } from './tidy.js';
 import { ToolchainCheck } from './toolchain-check.js';
 import { jobKey, VerdictCache } from './verdict-cache.js';
-import { DataFiles, inside, writeWorkspace, type Setting } from './workspace.js';
+import { DataFiles, writeWorkspace, type JobContext } from './workspace.js';
+import { inside } from '../host/write-files.js';
 
 /** Hands an entry's verdicts to the record and the observer. */
 type Publish = (entry: Entry, verdicts: Verdicts, origin?: { inputs?: string; cached?: boolean }) => void;
 
 interface Prepared {
   request: JobRequest;
-  setting: Setting;
+  context: JobContext;
   sources: Sources;
   compiler: Compiler;
   detected: Detected;
@@ -55,17 +56,17 @@ async function runStale(
   stale: Map<RunnableEntry, string | undefined>,
   isVouched: boolean,
 ): Promise<void> {
-  const { request, setting, sources, compiler, cache, publish } = prepared;
+  const { request, context, sources, compiler, cache, publish } = prepared;
   request.observer.stage('translate');
   const opening = prepared.detected.open();
   opening.catch(() => undefined);
   const attempts = new Attempts(request.folder);
   const workspace = attempts.newFolder('work', 'main');
   const contents = sources.contents([...stale.keys()]);
-  writeWorkspace(workspace, contents, setting);
+  writeWorkspace(workspace, contents, context);
   request.observer.stage('build');
   const site = { request, attempts, toolchain: await opening };
-  const toolchain = new ToolchainCheck(site, setting, compiler, prepared.key);
+  const toolchain = new ToolchainCheck(site, context, compiler, prepared.key);
 
   const unsettled = new Map([...stale.keys()].map((entry) => [entry.identifier, entry]));
   const held: [RunnableEntry, Verdicts][] = [];
@@ -118,8 +119,8 @@ export async function runLanguageJob(
   const entries = selectForJob(listEntries(suite, target, natives), request.selection);
   observer.planned(entries.length);
   observer.stage('compile');
-  const setting = { target, suite, environment: job.environment, data: new DataFiles() };
-  const sources = new Sources(setting, natives);
+  const context = { target, suite, environment: job.environment, data: new DataFiles() };
+  const sources = new Sources(context, natives);
   await sources.compile(
     compiler,
     entries.filter((entry) => entry.kind === 'runnable'),
@@ -130,7 +131,7 @@ export async function runLanguageJob(
   const publish = publisher(request, record);
   const stale = new Map<RunnableEntry, string | undefined>();
   for (const entry of entries) {
-    const verdict = entry.kind === 'settled' ? entry.verdict : sources.obstacle(entry);
+    const verdict = entry.kind === 'settled' ? entry.verdict : sources.verdictBeforeBuild(entry);
     if (verdict) publish(entry, new Map([[entry.name, verdict]]));
     else if (entry.kind === 'runnable') {
       const inputs = cache.keyOf(entry);
@@ -142,6 +143,6 @@ export async function runLanguageJob(
   if (stale.size === 0) return;
   // Generated specs go first: a hand-written one can do anything to the process that it shares with them.
   const ordered = [...stale].sort(([a], [b]) => Number(isTest(b.source)) - Number(isTest(a.source)));
-  const prepared = { request, setting, sources, compiler, detected, key, cache, publish };
+  const prepared = { request, context, sources, compiler, detected, key, cache, publish };
   await runStale(prepared, new Map(ordered), anyPassed(record.verdicts));
 }

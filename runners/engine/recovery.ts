@@ -1,6 +1,7 @@
 /** Aborted-test recovery: runs one pass over some specs until each has its verdicts, whatever its neighbours do. */
 import { addVerdict, failedVerdict, type Verdict, type Verdicts } from '../../aggregate/results/result.js';
 import { halves } from '../../support/halves.js';
+import { nameAssertion } from '../codegen/assertion-message.js';
 import type { Pass } from '../target.js';
 import type { EngineSpec } from './sources.js';
 import { abortVerdict, addCombined, journalVerdicts, only } from './spec-verdicts.js';
@@ -27,6 +28,8 @@ function finish(runner: Runner, run: SpecRun, collected: Verdicts, abort?: Verdi
       addVerdict(verdicts, spec.name, reported);
     } else addCombined(verdicts, spec.name, reported);
   }
+  const aborted = abort && verdicts.get(spec.name);
+  if (aborted && spec.test) verdicts.set(spec.name, nameAssertion(spec.test, run.mark, aborted));
   runner.done(spec, verdicts);
 }
 
@@ -49,7 +52,7 @@ export async function runPass(runner: Runner, specs: readonly EngineSpec[]): Pro
     const started = new Set(runs.map(({ spec }) => spec));
     waiting = waiting.filter((spec) => !started.has(spec));
 
-    const wasEndedDuringTest = attempt.passed?.run !== undefined;
+    const wasEndedDuringTest = attempt.exceededLimit?.run !== undefined;
     if (last.ended && !attempt.ok && !wasEndedDuringTest) {
       await runner.checkToolchain();
       unstarted.push(...(await explainLateEnd(runner, attempt)));
@@ -63,7 +66,8 @@ export async function runPass(runner: Runner, specs: readonly EngineSpec[]): Pro
       } else {
         const verdict = abortVerdict(attempt, pass, limits, 'during this test');
         // The limit may have been passed by the test before it, or by what earlier ones left in memory.
-        const isUnsure = (attempt.passed && attempt.passed.run !== run) || verdict.reason === 'out_of_memory';
+        const isUnsure =
+          (attempt.exceededLimit && attempt.exceededLimit.run !== run) || verdict.reason === 'out_of_memory';
         if (isUnsure && runs.length > 1) waiting.unshift(run.spec);
         else {
           if (!runs.some(({ results }) => results[0]?.verdict.status === 'passed')) await runner.checkToolchain();

@@ -10,7 +10,7 @@ import { rejection } from '../compiler/rejection.js';
 import type { Contents, FormatUnit, Spec, Unit } from '../target.js';
 import { invalidVerdict, isTest, mentionFinder, type RunnableEntry } from './entries.js';
 import type { NativeFile } from './native.js';
-import type { Setting } from './workspace.js';
+import type { JobContext } from './workspace.js';
 
 export interface EngineSpec extends Spec {
   /** Each test in it has a verdict of its own. */
@@ -35,7 +35,7 @@ export class Sources {
   private readonly helperMentions: string[];
 
   constructor(
-    private readonly setting: Setting,
+    private readonly context: JobContext,
     natives: readonly NativeFile[],
   ) {
     const helpers = natives.filter(({ name }) => name === undefined);
@@ -44,12 +44,12 @@ export class Sources {
       files: [{ path, content }],
       needs: [],
     }));
-    const mentionsIn = helpers.length > 0 ? mentionFinder(setting.suite) : () => [];
+    const mentionsIn = helpers.length > 0 ? mentionFinder(context.suite) : () => [];
     this.helperMentions = [...new Set(helpers.flatMap(({ content }) => mentionsIn(content)))];
   }
 
   private reach(ids: readonly string[]): Format[] {
-    const { suite } = this.setting;
+    const { suite } = this.context;
     return closure(
       ids.flatMap((id) => suite.formats.get(id) ?? []),
       suite,
@@ -62,7 +62,7 @@ export class Sources {
   }
 
   async compile(compiler: Compiler, entries: readonly RunnableEntry[]): Promise<void> {
-    const { suite, target } = this.setting;
+    const { suite, target } = this.context;
     const results = await compiler.compile(this.formatsOf(entries), suite, target.compile);
     // `a_1` and `a1` both become `A1`. Neither may be tested on the other's code.
     const owners = new Map<string, string>();
@@ -81,7 +81,7 @@ export class Sources {
   }
 
   /** The verdict of an entry that cannot get as far as the build. */
-  obstacle({ needs, source }: RunnableEntry): Verdict | undefined {
+  verdictBeforeBuild({ needs, source }: RunnableEntry): Verdict | undefined {
     for (const { id } of this.reach(needs).reverse()) {
       const result = this.compiled.get(id);
       if (result?.kind !== 'rejected') continue;
@@ -108,7 +108,7 @@ export class Sources {
   entryDigest(entry: RunnableEntry): string {
     const { source } = entry;
     const own = isTest(source)
-      ? [JSON.stringify({ ...source, data: this.setting.data.digestOf(source) }, keepExact)]
+      ? [JSON.stringify({ ...source, data: this.context.data.digestOf(source) }, keepExact)]
       : [source.path, source.content];
     return digest(entry.name, ...own, ...this.formatsOf([entry]).map((format) => this.formatDigest(format)));
   }
@@ -117,7 +117,7 @@ export class Sources {
     const result = this.compiled.get(format.id);
     const isBlocked = this.reach([format.id]).some(({ id }) => this.compiled.get(id)?.kind !== 'compiled');
     if (isBlocked || result?.kind !== 'compiled') return [];
-    const { formatFolder } = this.setting.target;
+    const { formatFolder } = this.context.target;
     const files = result.files.map(({ path, content }) => ({ path: posix.join(formatFolder, path), content }));
     const processors = [...format.text.matchAll(/\bprocess['"]?: *['"]?(?:\w+\.)*(\w+)/g)].map(([, name = '']) => name);
     const helpers = this.helpers.filter(({ key }) =>
@@ -128,7 +128,7 @@ export class Sources {
   }
 
   private spec({ identifier, name, source, needs, mentions, split = false }: RunnableEntry): EngineSpec {
-    const { target, suite, environment, data } = this.setting;
+    const { target, suite, environment, data } = this.context;
     const file = isTest(source)
       ? target.translate(source, { suite, environment, dataPath: data.pathOf(source) })
       : { path: source.path, content: source.content };

@@ -2,7 +2,7 @@
 import { caseName } from '../../aggregate/reports/journal.js';
 import { addVerdict, failedVerdict, worseOf, type Verdict, type Verdicts } from '../../aggregate/results/result.js';
 import type { Pass } from '../target.js';
-import { explainAssertion, placeException } from '../codegen/assertion-message.js';
+import { explainAssertion, nameAssertion } from '../codegen/assertion-message.js';
 import type { EngineSpec } from './sources.js';
 import { MAX_OUTPUT_MIB, type Attempt, type Limit, type Limits, type SpecRun } from './supervise.js';
 
@@ -11,13 +11,9 @@ const LOG_TAIL = 3000;
 /** A spec that ended without a result has not passed. */
 export function journalVerdicts({ spec, results, ended }: SpecRun): Verdicts {
   const verdicts: Verdicts = new Map();
-  const {
-    test,
-    files: [source],
-  } = spec;
+  const { test } = spec;
   for (const result of results) {
-    const verdict =
-      test && source ? placeException(test, source, explainAssertion(test, result.verdict)) : result.verdict;
+    const verdict = test ? nameAssertion(test, result.mark, explainAssertion(test, result.verdict)) : result.verdict;
     addVerdict(verdicts, caseName(spec.name, spec.split ? result.case : undefined), verdict);
   }
   if (ended && results.length === 0) {
@@ -42,7 +38,7 @@ function limitVerdict(limit: Limit, limits: Limits): Verdict {
 export function abortVerdict(attempt: Attempt, pass: Pass, limits: Limits, when: string): Verdict {
   const log = attempt.output.slice(-LOG_TAIL).trim() || undefined;
   let verdict = failedVerdict('failed', 'crashed', { message: `the process ended with ${attempt.ending} ${when}` });
-  if (attempt.passed) verdict = limitVerdict(attempt.passed.limit, limits);
+  if (attempt.exceededLimit) verdict = limitVerdict(attempt.exceededLimit.limit, limits);
   // When memory runs out before the limit does, the system ends the process without a word.
   else if (attempt.ending === 'signal SIGKILL' || pass.outOfMemory?.test(attempt.output.slice(-100_000))) {
     verdict = failedVerdict('failed', 'out_of_memory', { message: `memory ran out (${attempt.ending}) ${when}` });

@@ -25,7 +25,9 @@ export type Limit = 'time' | 'memory' | 'output';
 /** What the journal says of one spec. */
 export interface SpecRun {
   spec: EngineSpec;
-  results: { case?: string; verdict: Verdict }[];
+  results: { case?: string; verdict: Verdict; mark?: string }[];
+  /** The mark of the assertion that is being evaluated. */
+  mark?: string;
   ended: boolean;
 }
 
@@ -33,7 +35,7 @@ export interface Attempt extends Finished {
   /** In the order in which they started. */
   runs: SpecRun[];
   /** Why kstest ended the process, and the spec that was running then. */
-  passed?: { limit: Limit; run?: SpecRun };
+  exceededLimit?: { limit: Limit; run?: SpecRun };
 }
 
 export interface Supervision {
@@ -71,7 +73,11 @@ export async function supervise({
     for (const event of journal.read(MAX_OUTPUT_BYTES)) {
       const spec = event.kind === 'start' ? waiting.get(event.identifier) : undefined;
       if (event.kind === 'result') {
-        open?.results.push(event);
+        open?.results.push({ ...event, mark: open.mark });
+        if (open) open.mark = undefined;
+        continue;
+      } else if (event.kind === 'check') {
+        if (open) open.mark = event.mark;
         continue;
       } else if (spec) {
         waiting.delete(spec.identifier);
@@ -91,12 +97,12 @@ export async function supervise({
     if (outputSize() - mark.output > MAX_OUTPUT_BYTES) return 'output';
     return performance.now() - mark.time > seconds * 1000 ? 'time' : undefined;
   };
-  let passed: Attempt['passed'];
+  let exceededLimit: Attempt['exceededLimit'];
   const timer = setInterval(() => {
     follow();
     const limit = limitPassed();
     if (!limit) return;
-    passed = { limit, run: open };
+    exceededLimit = { limit, run: open };
     clearInterval(timer);
     running.kill();
   }, POLL_MS);
@@ -104,7 +110,7 @@ export async function supervise({
   try {
     const finished = await running.finished;
     follow();
-    return { ...finished, runs, passed };
+    return { ...finished, runs, exceededLimit };
   } finally {
     clearInterval(timer);
     journal.close();

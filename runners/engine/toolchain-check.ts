@@ -8,7 +8,7 @@ import type { Contents } from '../target.js';
 import type { RunnableEntry } from './entries.js';
 import { execute, newBuild, type Execution, type Site } from './execution.js';
 import { Sources } from './sources.js';
-import { writeWorkspace, type Setting } from './workspace.js';
+import { writeWorkspace, type JobContext } from './workspace.js';
 
 const { name, file, identifier } = CANARY_TEST;
 const ENTRY: RunnableEntry = {
@@ -30,16 +30,16 @@ function broken({ reason, failure }: Verdict): JobError {
 export class ToolchainCheck {
   private checked?: Promise<void>;
   private canary?: Promise<Execution['contents']>;
-  private readonly setting: Setting;
+  private readonly context: JobContext;
 
   /** `jobKey` digests all that the check depends on, but for the canary's generated code. */
   constructor(
     private readonly site: Omit<Site, 'workspace'>,
-    setting: Setting,
+    context: JobContext,
     private readonly compiler: Compiler,
     private readonly jobKey: string,
   ) {
-    this.setting = { ...setting, suite: { ...setting.suite, formats: new Map([[CANARY_FORMAT.id, CANARY_FORMAT]]) } };
+    this.context = { ...context, suite: { ...context.suite, formats: new Map([[CANARY_FORMAT.id, CANARY_FORMAT]]) } };
   }
 
   /** A test has passed, which proves as much as the canary would. */
@@ -60,9 +60,9 @@ export class ToolchainCheck {
 
   private contents(): Promise<Execution['contents']> {
     return (this.canary ??= (async () => {
-      const sources = new Sources(this.setting, []);
+      const sources = new Sources(this.context, []);
       await sources.compile(this.compiler, [ENTRY]);
-      const obstacle = sources.obstacle(ENTRY);
+      const obstacle = sources.verdictBeforeBuild(ENTRY);
       if (obstacle) throw broken(obstacle);
       return sources.contents([ENTRY]);
     })());
@@ -71,7 +71,7 @@ export class ToolchainCheck {
   private siteFor(contents: Contents): Site {
     const { attempts } = this.site;
     const workspace = attempts.newFolder('work', attempts.nextName('canary'));
-    writeWorkspace(workspace, contents, this.setting);
+    writeWorkspace(workspace, contents, this.context);
     return { ...this.site, workspace };
   }
 

@@ -6,7 +6,7 @@ import type { Selection } from './job.js';
 import { findNativeFiles } from './native.js';
 import { selectForJob } from './selection.js';
 import { Sources } from './sources.js';
-import { writeWorkspace, type Setting } from './workspace.js';
+import { writeWorkspace, type JobContext } from './workspace.js';
 
 export interface Translation {
   written: number;
@@ -15,25 +15,25 @@ export interface Translation {
 }
 
 export async function translateToFolder(
-  setting: Setting,
+  context: JobContext,
   compiler: Compiler,
   selection: Selection,
   folder: string,
 ): Promise<Translation> {
-  const { suite, target } = setting;
+  const { suite, target } = context;
   const natives = findNativeFiles(suite, target);
   const entries = selectForJob(listEntries(suite, target, natives), selection);
-  const sources = new Sources(setting, natives);
+  const sources = new Sources(context, natives);
   await sources.compile(
     compiler,
     entries.filter((entry) => entry.kind === 'runnable'),
   );
   const leftOut: Verdicts = new Map();
   const runnable = entries.filter((entry): entry is RunnableEntry => {
-    const verdict = entry.kind === 'settled' ? entry.verdict : sources.obstacle(entry);
+    const verdict = entry.kind === 'settled' ? entry.verdict : sources.verdictBeforeBuild(entry);
     if (verdict) leftOut.set(entry.name, verdict);
     return !verdict;
   });
-  writeWorkspace(folder, sources.contents(runnable), setting);
+  writeWorkspace(folder, sources.contents(runnable), context);
   return { written: runnable.length, leftOut };
 }

@@ -1,26 +1,14 @@
 /** Writes the folder in which a job builds and runs. */
 import { constants, copyFileSync, existsSync, mkdirSync, statfsSync, symlinkSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join, resolve, sep } from 'node:path';
+import { basename, join } from 'node:path';
 import type { Suite, Test } from '../../kst/plan.js';
 import { digest, digestFile } from '../../support/digest.js';
 import { JobError } from '../../support/errors.js';
 import type { Environment } from '../host/host.js';
-import type { Contents, LanguageTarget, SourceFile } from '../target.js';
+import { writeFiles } from '../host/write-files.js';
+import type { Contents, LanguageTarget } from '../target.js';
 
 const MIN_FREE_BYTES = 16 * 1024 * 1024;
-
-/** Joins a path that came from a suite or a tool, and refuses one that would leave the folder. */
-export function inside(folder: string, path: string): string {
-  const joined = resolve(folder, path);
-  if (joined.startsWith(resolve(folder) + sep)) return joined;
-  throw new JobError(`${JSON.stringify(path)} would lie outside ${folder}`);
-}
-
-export function writeFiles(folder: string, files: readonly SourceFile[]): void {
-  const paths = files.map(({ path }) => inside(folder, path));
-  for (const parent of new Set(paths.map((path) => dirname(path)))) mkdirSync(parent, { recursive: true });
-  files.forEach(({ path, content }) => writeFileSync(join(folder, path), content));
-}
 
 /** A tool that cannot write fails in ways that look like a test's own failure, and that must not become a verdict. */
 export function checkDiskSpace(folder: string, log = ''): void {
@@ -56,7 +44,7 @@ export class DataFiles {
   }
 }
 
-export interface Setting {
+export interface JobContext {
   target: LanguageTarget;
   environment: Environment;
   suite: Suite;
@@ -66,7 +54,7 @@ export interface Setting {
 export function writeWorkspace(
   folder: string,
   contents: Contents,
-  { target, environment, suite, data }: Setting,
+  { target, environment, suite, data }: JobContext,
 ): void {
   const units = [...contents.formats, ...contents.helpers, ...contents.specs];
   writeFiles(folder, [...units.flatMap(({ files }) => files), ...target.support(contents, environment)]);

@@ -1,6 +1,7 @@
 /** What a target may use of the machine. Every process and cached file goes through here. */
 import type { LimitFunction } from 'p-limit';
 import type { Cache } from './cache.js';
+import { DEFAULT_RELEASE } from './kaitai-release.js';
 import { runToEnd, type Command, type Finished } from './process.js';
 import { startReaper } from './reaper.js';
 
@@ -16,6 +17,10 @@ export interface Environment {
   options: Record<string, string>;
   /** The absolute folder of a runtime, in place of the default one. It exists. */
   runtime?: string;
+  /** The release of Kaitai, such as `0.10`, whose published runtime goes with the job's compiler. See `releaseOf`. */
+  release?: string;
+  /** A command that is put in front of the test program, such as an emulator. */
+  launcher?: string[];
 }
 
 export interface Host {
@@ -43,6 +48,11 @@ export const PLAIN_ENVIRONMENT: Environment = { tools: {}, flags: [], env: {}, o
 
 const TOOL_SECONDS = 3600;
 const PROBE_SECONDS = 120;
+
+/** The release whose runtime a target installs when the job names no runtime folder. */
+export function releaseOf({ release }: Environment): string {
+  return release ?? DEFAULT_RELEASE;
+}
 
 export function inEnvironment(command: Command, environment: Environment): Command {
   return { ...command, env: { ...environment.env, ...command.env } };

@@ -42,14 +42,14 @@ describe.each(LANGUAGES.filter(({ jobs }) => jobs.length > 0))('$name', (languag
       reason: 'compiler_error',
       message: /rejected\.ksy:4:.*no_such_type/,
     };
-    for (const [id, { status, reason, message = /./ }] of Object.entries({
+    for (const [id, { status, reason, message = /\S/ }] of Object.entries({
       ...language.faults,
       rejected,
       importer: rejected,
     })) {
       const verdict = verdicts.get(upperCamel(id));
       expect.soft(verdict, `${id}: ${verdict?.failure?.message}`).toMatchObject({ status, reason });
-      expect.soft(`${verdict?.failure?.message}\n${verdict?.failure?.log ?? ''}`, id).toMatch(message);
+      expect.soft([verdict?.failure?.message, verdict?.failure?.log].join('\n'), id).toMatch(message);
     }
     for (const id of ['a', ...Object.keys(language.faults)]) {
       const verdict = verdicts.get(upperCamel(`${id}_sound`));

@@ -20,6 +20,8 @@ export interface Language {
   parityJobs: string[];
   /** The same, only when `KSTEST_FULL` is set, for they take minutes. */
   slowParityJobs?: string[];
+  /** Its runtime reads bytes that are not valid UTF-8 without an error. */
+  decodesSilently?: boolean;
   /** Tests of the shared operation and text suites that a bug in Kaitai keeps from passing, with the cause. */
   kaitaiBugs?: Record<string, string>;
 }

@@ -34,6 +34,9 @@ enums:
 const DATA = `07 ec ff  00 28 6b ee  00 00 00 00 00 01 00 00  00 00 c0 3f  00 00 00 00 00 00 06 c0
   68 c3 a9 6c 6c 6f 00  31 32 00  00  00 80 ff  68 69  02  0a 00 2c 01 05 00  62 00 61 00  00  09  80`;
 
+/** The `f4` nearest to a third, then 1e-7 twice and 0 as `f8`. */
+const SMALL_FLOATS = '3eaaaaab 3e7ad7f29abcaf48 3e7ad7f29abcaf48 0000000000000000';
+
 /** `actual`, the right value, then wrong ones. */
 type Row = [actual: string, right: string, ...wrong: string[]];
 
@@ -207,6 +210,9 @@ export const PROBE_SUITE: Files = {
       guarded('below', '01', { exception: 'ValidationLessThanError<u1>' }),
       guarded('ended', '', { exception: 'EndOfStreamError' }),
       guarded('lazy', '03', lazily('EndOfStreamError')),
+      guarded('any_validation', '01', { exception: 'AnyError' }),
+      guarded('any_end', '', { exception: 'AnyError' }),
+      guarded('any_lazy', '03', lazily('AnyError')),
     ],
   }),
   'changed_error.kst': kst('guarded', {
@@ -216,9 +222,28 @@ export const PROBE_SUITE: Files = {
       guarded('not_a_validation', '', { exception: 'ValidationLessThanError<u1>' }),
       guarded('not_a_conversion', '', { exception: 'ConversionError' }),
       guarded('none', '03', { exception: 'ValidationLessThanError<u1>' }),
+      guarded('not_a_decoding', '', { exception: 'DecodingError' }),
+      guarded('any_none', '03', { exception: 'AnyError' }),
+      guarded('any_lazy_none', '03 00', lazily('AnyError')),
       guarded('lazy_other', '03', lazily('ValidationLessThanError<u1>')),
       guarded('lazy_none', '03 00', lazily('EndOfStreamError')),
       guarded('lazy_but_early', '', lazily('EndOfStreamError')),
+    ],
+  }),
+
+  'small_floats.ksy':
+    'meta: {id: small_floats, endian: be}\nseq: [{id: third, type: f4}, {id: tiny, type: f8}, {id: pair, type: f8, repeat: eos}]',
+  'small_floats.kst': kst('small_floats', {
+    data: { hex: SMALL_FLOATS },
+    asserts: [assertion('third', '0.333333'), assertion('tiny', '1.0e-7'), assertion('pair', '[1.0e-7, 0.0]')],
+  }),
+  'changed_small_floats.kst': kst('small_floats', {
+    data: { hex: SMALL_FLOATS },
+    cases: [
+      { name: 'sign', asserts: [assertion('tiny', '-1.0e-7')] },
+      { name: 'zero', asserts: [assertion('tiny', '0.0')] },
+      { name: 'digit', asserts: [assertion('tiny', '1.001e-7')] },
+      { name: 'item', asserts: [assertion('pair', '[2.0e-7, 0.0]')] },
     ],
   }),
 

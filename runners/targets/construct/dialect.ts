@@ -1,6 +1,6 @@
 /** Python, on the containers that Construct parses into. `kc` is `assets/kstest_construct.py`. */
 import type { ExceptionName, KsType, Value } from '../../../kst/plan.js';
-import { dialect as python, literal as pythonLiteral, stringLiteral } from '../python/dialect.js';
+import { BUILT_IN_EXCEPTIONS, dialect as python, literal as pythonLiteral, stringLiteral } from '../python/dialect.js';
 import type { Dialect } from '../../codegen/spelling.js';
 import type { ViewRules } from '../../codegen/test-view.js';
 
@@ -31,8 +31,9 @@ const dialect: Dialect = {
 };
 
 const EXCEPTIONS: Partial<Record<ExceptionName, string>> = {
+  ...BUILT_IN_EXCEPTIONS,
   EndOfStreamError: 'construct.StreamError',
-  ConversionError: 'ValueError',
+  DecodingError: '(UnicodeDecodeError, construct.StringError)',
 };
 
 /** Construct has no counterpart of the other exceptions, and nothing is an instance of an empty tuple of classes. */

@@ -2,7 +2,13 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { readValgrindEvents, type Frame, type MemoryError } from '../../../aggregate/reports/valgrind.js';
-import { addVerdict, failedVerdict, type Failure, type Verdict, type Verdicts } from '../../../aggregate/results/result.js';
+import {
+  addVerdict,
+  failedVerdict,
+  type Failure,
+  type Verdict,
+  type Verdicts,
+} from '../../../aggregate/results/result.js';
 import type { BuildRequest, Pass, Spec } from '../../target.js';
 import type { Kit } from './toolchain.js';
 

@@ -3,7 +3,7 @@ import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { basename, join, posix } from 'node:path';
 import { JobError } from '../../../support/errors.js';
 import { render } from '../../assets.js';
-import { writeFiles } from '../../engine/workspace.js';
+import { writeFiles } from '../../host/write-files.js';
 import type { Host } from '../../host/host.js';
 import { executableName } from '../../host/process.js';
 import { findTool, mustRun, UnavailableError } from '../../host/tools.js';

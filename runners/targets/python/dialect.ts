@@ -1,5 +1,5 @@
 /** Expressions in Python, on the classes that Kaitai generates. `ks` is `assets/kstest_support.py`. */
-import type { ExpectedException, TypePath, Value } from '../../../kst/plan.js';
+import type { ExceptionName, ExpectedException, TypePath, Value } from '../../../kst/plan.js';
 import { upperCamel } from '../../../support/names.js';
 import { floatLiteral, hex, intLiteral, quote } from '../../codegen/literals.js';
 import { C_OPERATORS, guardingOperands, type Dialect } from '../../codegen/spelling.js';
@@ -92,9 +92,15 @@ export const dialect: Dialect = {
   ),
 };
 
+export const BUILT_IN_EXCEPTIONS: Partial<Record<ExceptionName, string>> = {
+  EndOfStreamError: 'EOFError',
+  ConversionError: 'ValueError',
+  DecodingError: 'UnicodeDecodeError',
+  AnyError: 'Exception',
+};
+
 function exceptionClass({ name }: ExpectedException): string {
-  if (name === 'EndOfStreamError') return 'EOFError';
-  return name === 'ConversionError' ? 'ValueError' : `kaitaistruct.${name}`;
+  return BUILT_IN_EXCEPTIONS[name] ?? `kaitaistruct.${name}`;
 }
 
 export const RULES: ViewRules = { language: 'python', dialect, exception: exceptionClass };

@@ -2,7 +2,7 @@
 import { JobError } from '../../../support/errors.js';
 import { upperCamel } from '../../../support/names.js';
 import { assetFile, render } from '../../assets.js';
-import type { Environment } from '../../host/host.js';
+import { releaseOf, type Environment } from '../../host/host.js';
 import type { LanguageTarget, NativeRules, SourceFile } from '../../target.js';
 import { viewOf } from '../../codegen/test-view.js';
 import { RULES } from './dialect.js';
@@ -74,7 +74,8 @@ function target(variant: Variant): LanguageTarget {
       ...(mode === 'roundtrip' ? [assetFile(`${ASSETS}/kstest_roundtrip.py`, 'kstest_roundtrip.py')] : []),
     ],
     native: nativeRules(variant),
-    detect: (host) => detectPython(host, { requirement: 'kaitaistruct==0.11', file: 'kaitaistruct.py' }),
+    detect: (host) =>
+      detectPython(host, { requirement: `kaitaistruct==${releaseOf(host.environment)}`, file: 'kaitaistruct.py' }),
   };
 }
 

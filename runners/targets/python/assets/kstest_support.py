@@ -6,14 +6,25 @@ import json
 import math
 import mmap
 import os
+import traceback
 import unittest
 
-from kstest_settings import STREAM
+from kstest_settings import FORMATS, STREAM
 
-TOLERANCE = 1e-6
+ABSOLUTE_TOLERANCE = 1e-6
+RELATIVE_TOLERANCE = 1e-5
 
 # unittest leaves the frames of such a module out of a failure's stack.
 __unittest = True
+
+
+_journal = open(os.environ["KSTEST_JOURNAL"], "ab", buffering=0) if "KSTEST_JOURNAL" in os.environ else None
+
+
+def mark(assertion):
+    """Tells kstest which assertion is about to be evaluated."""
+    if _journal:
+        _journal.write(b'{"check": "%s"}\n' % assertion.encode())
 
 
 def present(value):
@@ -40,6 +51,13 @@ def _is_number(value):
     return isinstance(value, (int, float)) and not isinstance(value, (bool, enum.Enum))
 
 
+def _floats_match(first, second):
+    if first == second or (math.isnan(first) and math.isnan(second)):
+        return True
+    difference = abs(first - second)
+    return difference <= ABSOLUTE_TOLERANCE and difference <= RELATIVE_TOLERANCE * max(abs(first), abs(second))
+
+
 def matches(actual, expected, floats=False):
     """Stricter than `==`, to which 1, True and an enum member are all the same."""
     if isinstance(expected, list):
@@ -47,9 +65,7 @@ def matches(actual, expected, floats=False):
     if isinstance(expected, (bytes, bytearray)):
         return isinstance(actual, (bytes, bytearray)) and actual == expected
     if _is_number(expected) and (floats or isinstance(expected, float)):
-        if not _is_number(actual):
-            return False
-        return actual == expected or abs(actual - expected) <= TOLERANCE or (math.isnan(actual) and math.isnan(expected))
+        return _is_number(actual) and _floats_match(actual, expected)
     return type(actual) is type(expected) and actual == expected
 
 
@@ -65,6 +81,21 @@ def show(value):
     if isinstance(value, list):
         return "[%s]" % ", ".join(map(show, value))
     return repr(value) if _is_number(value) else "an object of type " + type(value).__name__
+
+
+def raised_by_parser(error):
+    """Not by a test's own code, not for a limit, and not for a name that the generated code failed to import."""
+    if isinstance(error, (MemoryError, RecursionError, ImportError, NameError, SyntaxError)):
+        return False
+    packages = [frame.f_globals.get("__name__", "").split(".")[0] for frame, _ in traceback.walk_tb(error.__traceback__)]
+    return FORMATS in packages or "construct" in packages
+
+
+def _is_expected(error, error_type):
+    if error_type is Exception:
+        return raised_by_parser(error)
+    # Much else derives from ValueError, such as a failure to decode text.
+    return type(error) is ValueError if error_type is ValueError else isinstance(error, error_type)
 
 
 class TestCase(unittest.TestCase):
@@ -94,9 +125,7 @@ class TestCase(unittest.TestCase):
         except MemoryError:
             raise
         except Exception as error:
-            # Much else derives from ValueError, such as a failure to decode text.
-            is_type = type(error) is ValueError if error_type is ValueError else isinstance(error, error_type)
-            if not is_type or (message is not None and str(error) != message):
+            if not _is_expected(error, error_type) or (message is not None and str(error) != message):
                 self.mismatch(label, expected, "%s %s" % (type(error).__name__, show(str(error))))
         else:
             self.mismatch(label, expected, "no error")
