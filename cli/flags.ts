@@ -49,7 +49,7 @@ export function addJobFlags(command: Command): Command {
 export function addProjectFlags(command: Command): Command {
   return addJobFlags(command)
     .option('-I, --import-path <dir>', 'a folder for imports that start with /; may be repeated', repeated)
-    .option('--compiler <build>', 'embedded, jvm, or the path of a compiler')
+    .option('--compiler <build>', 'embedded, jvm, a published version such as 0.10.0 or next, or a path')
     .option('-j, --jobs <n>', 'how many processes run at once (default: one for each core)', positiveInteger);
 }
 

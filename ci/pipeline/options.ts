@@ -10,9 +10,11 @@ export interface ProjectOptions {
   /** Names of jobs. Default: each that can run here. */
   targets?: string[];
   importPaths?: string[];
+  /** Adds a test `<Format>.Builds` for each format, also in a folder that has no `.kst`. */
+  allFormats?: boolean;
   /** Folders by language. */
   runtimes?: Record<string, string>;
-  /** `embedded`, `jvm`, or a path. */
+  /** `embedded`, `jvm`, a published version such as `0.10.0` or `next`, or a path. */
   compiler?: string;
   memoryLimitMib?: number;
   /** How many processes may run at once. Default: one for each core. */
@@ -41,6 +43,8 @@ export interface RunOptions extends ProjectOptions {
   /** Results to compare with. The exit status is then 1 only for a regression. */
   baseline?: string;
   updateKnownFailures?: boolean;
+  /** Rewrites the files that the `matches` keys of the tests name. */
+  updateSnapshots?: boolean;
   /** Set it to false to write neither the dashboard nor the history. */
   dashboard?: boolean;
   onEvent?: (event: RunEvent) => void;

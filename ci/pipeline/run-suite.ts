@@ -28,6 +28,7 @@ function rerunArgs(options: RunOptions, root: string): string[] {
   const folder = typeof options.suite === 'string' ? options.suite : relative('.', root).replaceAll(sep, '/');
   return [
     options.builtin ? '--builtin' : folder.replace(/(?<=.)\/+$/, '') || '.',
+    ...(options.allFormats ? ['--all-formats'] : []),
     ...(options.importPaths ?? []).flatMap((path) => ['-I', path]),
     ...Object.entries(options.runtimes ?? {}).flatMap(([language, path]) => ['--runtime', `${language}=${path}`]),
     ...flag('--compiler', options.compiler),

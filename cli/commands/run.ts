@@ -14,7 +14,18 @@ import { interruptSignal } from '../interrupt.js';
 import { DEFAULTS, type RunOptions } from '../../ci/pipeline/options.js';
 import type { Reporter } from '../terminal/reporter.js';
 
-type SameInOptions = 'out' | 'compiled' | 'shard' | 'failed' | 'force' | 'isolate' | 'baseline' | 'updateKnownFailures';
+/** The flags that have the same name in `RunOptions`. */
+type SameInOptions =
+  | 'out'
+  | 'compiled'
+  | 'shard'
+  | 'failed'
+  | 'force'
+  | 'isolate'
+  | 'baseline'
+  | 'allFormats'
+  | 'updateKnownFailures'
+  | 'updateSnapshots';
 
 interface Flags extends ProjectFlags, Pick<RunOptions, SameInOptions> {
   filter?: string[];
@@ -47,10 +58,11 @@ async function runOnce(options: RunOptions): Promise<ExitStatus> {
 }
 
 async function run(suite: string | undefined, flags: Flags): Promise<void> {
-  const { out, compiled, shard, failed, force, isolate, baseline, updateKnownFailures } = flags;
+  const { out, compiled, shard, failed, force, isolate, baseline, allFormats, updateKnownFailures, updateSnapshots } =
+    flags;
   const options: RunOptions = {
     ...projectOptions(suite, flags),
-    ...{ out, compiled, shard, failed, force, isolate, baseline, updateKnownFailures },
+    ...{ out, compiled, shard, failed, force, isolate, baseline, allFormats, updateKnownFailures, updateSnapshots },
     filters: flags.filter,
     timeoutSeconds: flags.timeout,
     memoryLimitMib: flags.memoryLimit,
@@ -64,6 +76,7 @@ async function run(suite: string | undefined, flags: Flags): Promise<void> {
 export function define(command: Command): void {
   addProjectFlags(addSuiteArgument(command))
     .option('-k, --filter <glob>', "tests by name, such as 'Expr*' or 'expr_*'; may be repeated", repeated)
+    .option('--all-formats', 'add a test that each format builds, also where there is no .kst')
     .option('-o, --out <dir>', 'where results and the dashboard go', DEFAULTS.out)
     .addOption(new Option('--compiled <dir>', 'take the formats from `kstest compile`').conflicts('compiler'))
     .option('--timeout <seconds>', `for one test (default: ${DEFAULTS.timeoutSeconds})`, positiveNumber)
@@ -75,5 +88,6 @@ export function define(command: Command): void {
     .option('--isolate', 'build every file alone, without the cache')
     .option('--baseline <results>', 'say what changed since these results, and fail only on a regression')
     .addOption(new Option('--update-known-failures', 'write the failures into known-failures.yaml').conflicts('watch'))
+    .addOption(new Option('--update-snapshots', 'rewrite the files that `matches` names').conflicts('watch'))
     .action(run);
 }
