@@ -39,6 +39,7 @@ export const go: LanguageTarget = {
   mode: 'parse',
   debianPackages: ['golang-go'],
   compile: { language: 'go', flags: ['--go-package', MODULE] },
+  readsAbsentAsZero: true,
   formatFolder: '.',
   testCommand: `go -C ${MODULE} test ./spec`,
   translate,

@@ -16,6 +16,7 @@ export const nim: LanguageTarget = {
   mode: 'parse',
   debianPackages: DEBIAN_PACKAGES,
   compile: { language: 'nim', flags: [] },
+  readsAbsentAsZero: true,
   formatFolder: FORMAT_FOLDER,
   testCommand: `nim c -r ${MAIN}`,
   translate(test, context) {

@@ -17,6 +17,7 @@ export const rust: LanguageTarget = {
   mode: 'parse',
   debianPackages: DEBIAN_PACKAGES,
   compile: { language: 'rust', flags: [] },
+  readsAbsentAsZero: true,
   formatFolder: FORMAT_FOLDER,
   testCommand: 'cargo test',
   translate(test, context) {
