@@ -3,7 +3,8 @@
  * `Toolchain` how to build and start one. Retries, limits, caching and logs belong to the engine.
  */
 import type { Verdicts } from '../aggregate/results/result.js';
-import type { Format, Suite, Test } from '../kst/plan.js';
+import type { ExceptionName, Format, Suite, Test } from '../kst/plan.js';
+import type { Outline } from '../kst/reference/walk/outline.js';
 import type { CompileOptions, Compiler } from './compiler/compiler.js';
 import type { Environment, Host } from './host/host.js';
 import type { Command } from './host/process.js';
@@ -42,6 +43,11 @@ export interface LanguageTarget extends TargetBase {
   testCommand: string;
   /** One test in the language's usual framework. Pure: it needs no toolchain. */
   translate(test: Test, context: TranslateContext): SourceFile;
+  /**
+   * A spec that lists every value of its inputs, for `kstest diff` and `matches`: see `codegen/walker-view.ts`. It has
+   * the path and the entry point that `translate` would give to `walk.test`, so it is built and run like any test.
+   */
+  walker?(walk: Walk, context: TranslateContext): SourceFile;
   /** What the tests need beside them: assertions, the driver, a project file. Pure. */
   support(contents: Contents, environment: Environment): SourceFile[];
   native?: NativeRules;
@@ -54,6 +60,16 @@ export interface TranslateContext {
   environment: Environment;
   /** The test's input, relative to the workspace, which is the working directory. It is plain ASCII. */
   dataPath: string;
+  /** What the compiler generated for a format, so that a test can fit its shape. Empty when it is not at hand. */
+  generatedFiles?(format: string): SourceFile[];
+}
+
+export interface Walk {
+  /** It has no checks, and its `uses` are the other formats that the outline names. */
+  test: Test;
+  outline: Outline;
+  /** The errors that the walker must know by name. */
+  errors: ExceptionName[];
 }
 
 export interface Detected {

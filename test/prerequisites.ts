@@ -29,6 +29,12 @@ export function runtimeFolder(language: string): string | undefined {
   return folder && existsSync(folder) ? folder : undefined;
 }
 
+/** Kaitai's runtime if it is at hand, else the small one of our own in `test/targets/stand-ins/`. */
+export function runtimeOrStandIn(language: string): string {
+  return runtimeFolder(language) ?? packagePath('test/targets/stand-ins', language);
+}
+
+/** For a test that says something about Kaitai's own runtime. */
 export function needRuntime(context: TestContext, language: string): string {
   return runtimeFolder(language) ?? context.skip(`no runtime folder at $KSTEST_RUNTIMES/${language}`);
 }

@@ -1,4 +1,4 @@
-/** Runs one test process, and ends it when a test passes a limit. It decides no verdict: `recovery.ts` does. */
+/** Runs one test process, and ends it when a test exceeds a limit. It decides no verdict: `recovery.ts` does. */
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Verdict } from '../../aggregate/results/result.js';
@@ -45,6 +45,8 @@ export interface Supervision {
   limits: Limits;
   signal?: AbortSignal;
   onEnded(run: SpecRun): void;
+  /** For a spec that works through several inputs: how many it has begun. Each one gets the limits anew. */
+  inputsBegun?(spec: EngineSpec): number;
 }
 
 export async function supervise({
@@ -54,6 +56,7 @@ export async function supervise({
   limits,
   signal,
   onEnded,
+  inputsBegun,
 }: Supervision): Promise<Attempt> {
   const files = { KSTEST_LIST: join(reportFolder, 'list.tsv'), KSTEST_JOURNAL: join(reportFolder, 'journal.jsonl') };
   writeFileSync(files.KSTEST_LIST, specs.map(({ identifier, path }) => `${identifier}\t${path}\n`).join(''));
@@ -68,7 +71,7 @@ export async function supervise({
 
   const runs: SpecRun[] = [];
   let open: SpecRun | undefined;
-  let mark = { time: performance.now(), output: 0 };
+  let limitsSince = { time: performance.now(), output: 0 };
   const follow = (): void => {
     for (const event of journal.read(MAX_OUTPUT_BYTES)) {
       const spec = event.kind === 'start' ? waiting.get(event.identifier) : undefined;
@@ -87,20 +90,24 @@ export async function supervise({
         onEnded(open);
         open = undefined;
       } else continue;
-      mark = { time: performance.now(), output: outputSize() };
+      limitsSince = { time: performance.now(), output: outputSize() };
     }
   };
 
-  const limitPassed = (): Limit | undefined => {
+  let begun = 0;
+  const exceeded = (): Limit | undefined => {
+    const before = begun;
+    begun = (open && inputsBegun?.(open.spec)) ?? 0;
+    if (begun > 0 && begun !== before) limitsSince = { time: performance.now(), output: outputSize() };
     const seconds = open ? limits.seconds : Math.max(limits.seconds, MIN_IDLE_SECONDS);
     if (memoryMib() > limits.memoryMib) return 'memory';
-    if (outputSize() - mark.output > MAX_OUTPUT_BYTES) return 'output';
-    return performance.now() - mark.time > seconds * 1000 ? 'time' : undefined;
+    if (outputSize() - limitsSince.output > MAX_OUTPUT_BYTES) return 'output';
+    return performance.now() - limitsSince.time > seconds * 1000 ? 'time' : undefined;
   };
   let exceededLimit: Attempt['exceededLimit'];
   const timer = setInterval(() => {
     follow();
-    const limit = limitPassed();
+    const limit = exceeded();
     if (!limit) return;
     exceededLimit = { limit, run: open };
     clearInterval(timer);

@@ -7,7 +7,7 @@ export interface Language {
   name: string;
   /** The jobs that check assertions. The first one also runs the faults. */
   jobs: string[];
-  /** Its runtime comes only as a folder, `$KSTEST_RUNTIMES/<name>`. */
+  /** Its runtime comes only as a folder, `$KSTEST_RUNTIMES/<name>`. Without that, `stand-ins/<name>/` is used. */
   needsRuntimeFolder?: boolean;
   /**
    * By snake_case name, such as `endless_loop`. Each becomes a test of that name, on a format `<name>` whose field has

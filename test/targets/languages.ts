@@ -5,7 +5,7 @@ import type { TestContext } from 'vitest';
 import { runSuite, type RunOptions, type RunSummary } from '../../ci/api.js';
 import { availability } from '../../ci/pipeline/availability.js';
 import { packagePath } from '../../support/package-path.js';
-import { needRuntime, skipFor } from '../prerequisites.js';
+import { runtimeOrStandIn, skipFor } from '../prerequisites.js';
 import { scratch } from '../scratch.js';
 import type { Language } from './language.js';
 
@@ -23,7 +23,7 @@ export const LANGUAGES: Language[] = await Promise.all(
 
 /** Skips the test unless the job can run here. Returns the options that it needs. */
 export async function needJob(context: TestContext, job: string, language?: Language): Promise<RunOptions> {
-  const runtimes = language?.needsRuntimeFolder ? { [language.name]: needRuntime(context, language.name) } : {};
+  const runtimes = language?.needsRuntimeFolder ? { [language.name]: runtimeOrStandIn(language.name) } : {};
   const options = { targets: [job], runtimes };
   const [obstacle] = (await availability({ ...options, suite: scratch() }))[0]!.obstacles;
   return obstacle ? skipFor(context, `${job}: ${obstacle.message}`) : options;

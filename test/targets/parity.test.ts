@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { loadSuite, type Verdicts } from '../../ci/api.js';
-import { needShared } from '../prerequisites.js';
+import { needRuntime, needShared } from '../prerequisites.js';
 import { LANGUAGES, needJob, runFresh } from './languages.js';
 
 /** The rows of Kaitai's own verdicts, as [test, status, needs], with the names that kstest gives round trips. */
@@ -41,6 +41,7 @@ const JOBS = LANGUAGES.flatMap((language) =>
 describe.each(JOBS)('$job', ({ job, language }) => {
   it("gives each of Kaitai's tests a verdict, and agrees with Kaitai's own harness", async (context) => {
     const suite = needShared(context, 'kaitai-suite');
+    if (language.needsRuntimeFolder) needRuntime(context, language.name);
     const target = job.replace(/@.*/, '');
     const rows = upstreamRows(join(needShared(context, 'verdicts'), `${target}.tsv`));
     const { verdicts } = await runFresh({ ...(await needJob(context, job, language)), suite });

@@ -21,7 +21,7 @@ export function attribute(object: string, name: string): string {
   return KEYWORDS.has(name) ? `getattr(${object}, "${name}")` : `${object}.${name}`;
 }
 
-function classPath(path: TypePath): string {
+export function classPath(path: TypePath): string {
   return path.map(upperCamel).join('.');
 }
 

@@ -5,10 +5,12 @@ import { assetFile, render } from '../../assets.js';
 import { releaseOf, type Environment } from '../../host/host.js';
 import type { LanguageTarget, NativeRules, SourceFile } from '../../target.js';
 import { viewOf } from '../../codegen/test-view.js';
-import { RULES } from './dialect.js';
+import { walkerViewOf } from '../../codegen/walker-view.js';
+import { classPath, RULES } from './dialect.js';
 import { DEBIAN_PACKAGES, detectPython } from './toolchain.js';
 
 const ASSETS = 'runners/targets/python/assets';
+export const WALKER_TEMPLATE = `${ASSETS}/walker.py.hbs`;
 const STREAMS = ['file', 'bytes', 'mmap'];
 
 interface Variant {
@@ -27,6 +29,7 @@ export function pythonSupport(formats: string, specs: string, { options }: Envir
   return [
     assetFile(`${ASSETS}/kstest_driver.py`, 'kstest_driver.py'),
     assetFile(`${ASSETS}/kstest_support.py`, 'kstest_support.py'),
+    assetFile(`${ASSETS}/kstest_walker.py`, 'kstest_walker.py'),
     assetFile(`${ASSETS}/formats_package.py`, `${formats}/__init__.py`),
     { path: `${specs}/__init__.py`, content: '' },
     { path: 'kstest_settings.py', content: render(`${ASSETS}/kstest_settings.py.hbs`, { stream, formats }) },
@@ -68,6 +71,13 @@ function target(variant: Variant): LanguageTarget {
       const view = { ...viewOf(test, context, RULES), imports };
       const template = mode === 'parse' ? 'test.py.hbs' : 'roundtrip.py.hbs';
       return { path: `${specs}/test_${test.identifier}.py`, content: render(`${ASSETS}/${template}`, view) };
+    },
+    walker(walk, context) {
+      const { format, uses, identifier } = walk.test;
+      const imports = [format, ...uses].map((id) => ({ module: `${formats}.${id}`, name: upperCamel(id) }));
+      const view = walkerViewOf(walk, context, { ...RULES, typeName: classPath });
+      const modules = { library: 'kaitaistruct', walkerModule: 'kstest_walker', imports, schema: null };
+      return { path: `${specs}/test_${identifier}.py`, content: render(WALKER_TEMPLATE, { ...view, ...modules }) };
     },
     support: (_contents, environment) => [
       ...pythonSupport(formats, specs, environment),

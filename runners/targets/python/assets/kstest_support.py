@@ -91,7 +91,7 @@ def raised_by_parser(error):
     return FORMATS in packages or "construct" in packages
 
 
-def _is_expected(error, error_type):
+def is_expected(error, error_type):
     if error_type is Exception:
         return raised_by_parser(error)
     # Much else derives from ValueError, such as a failure to decode text.
@@ -125,7 +125,7 @@ class TestCase(unittest.TestCase):
         except MemoryError:
             raise
         except Exception as error:
-            if not _is_expected(error, error_type) or (message is not None and str(error) != message):
+            if not is_expected(error, error_type) or (message is not None and str(error) != message):
                 self.mismatch(label, expected, "%s %s" % (type(error).__name__, show(str(error))))
         else:
             self.mismatch(label, expected, "no error")
