@@ -4,6 +4,14 @@
  */
 import { upperCamel } from '../../support/names.js';
 
+/** What a target declares when its framework reports whole files, not classes. Each pattern captures the test's name. */
+export interface ReportNames {
+  /** Matches a class name that is really a script. All the cases of that script are one test. */
+  script?: RegExp;
+  /** Matches a case name that is really a program. It applies in the target's own jobs, and to a class named as the target. */
+  program?: RegExp;
+}
+
 export interface Naming {
   /** In a `-write` target each method of a class is a test of its own: `Png.ReadWriteRoundtrip`. */
   target?: string;

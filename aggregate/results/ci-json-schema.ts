@@ -3,6 +3,7 @@ import * as z from 'zod';
 import { REASONS, STATUSES } from './result.js';
 
 const text = z.string().optional();
+const offset = z.int().nonnegative();
 const textOrNull = z.string().nullish();
 
 const failureSchema = z.object({
@@ -14,6 +15,18 @@ const failureSchema = z.object({
   expected: text,
   actual: text,
   log: text.describe('The end of what the tool printed.'),
+  fault: z.enum(['test', 'language']).optional().describe('`test` if the reference interpreter fails the test too.'),
+  decision: text.describe("What the reference decided on a point that Kaitai's guide leaves open."),
+  bytes: z
+    .object({ start: offset, end: offset, offset, hex: z.string().regex(/^[\da-fA-F]*$/) })
+    .optional()
+    .describe('The value lies from `start` up to `end` in the file. `hex` holds the bytes from `offset` on.'),
+});
+
+const caseSchema = z.object({
+  status: z.enum(STATUSES),
+  reason: z.enum(REASONS).optional(),
+  failure: failureSchema.optional(),
 });
 
 export const verdictSchema = z.object({
@@ -26,6 +39,8 @@ export const verdictSchema = z.object({
   reason: z.enum(REASONS).optional(),
   failure: failureSchema.nullish(),
   known: text.describe('The reason that known-failures.yaml gives.'),
+  pinned: text.describe('The failure that known-failures.yaml pins, when the test now fails in another way.'),
+  cases: z.record(z.string(), caseSchema).optional().describe('The cases that a native report has for this test.'),
 });
 
 export const metaSchema = z.looseObject({
@@ -41,6 +56,8 @@ export const metaSchema = z.looseObject({
     .refine(({ index, count }) => index <= count, 'the index is above the count')
     .optional(),
   partial: z.boolean().optional().describe('Only some tests were run, so an absent test was not removed.'),
+  incomplete: text.describe('Why tests may be missing that should have run.'),
+  outside_tests: text.describe('The message of a failure that no test owns.'),
   error: text.describe('Why the job could not run.'),
   ci: z.record(z.string(), z.union([z.string(), z.number()]).nullable()).optional(),
 });

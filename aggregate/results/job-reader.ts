@@ -50,13 +50,27 @@ function failureOf({ message, file_name, line_num, trace, ...ours }: NonNullable
   };
 }
 
-function verdictOf({ status, elapsed, failure, ...rest }: Entry): Verdict {
-  const known = { ...rest, elapsed: elapsed ?? 0, ...(failure && { failure: failureOf(failure) }) };
+function casesOf(cases: NonNullable<Entry['cases']>): Verdict['cases'] {
+  return Object.fromEntries(
+    Object.entries(cases).map(([name, { failure, ...rest }]) => [
+      name,
+      { ...rest, ...(failure && { failure: failureOf(failure) }) },
+    ]),
+  );
+}
+
+function verdictOf({ status, elapsed, failure, cases, ...rest }: Entry): Verdict {
+  const fields = {
+    ...rest,
+    elapsed: elapsed ?? 0,
+    ...(failure && { failure: failureOf(failure) }),
+    ...(cases && { cases: casesOf(cases) }),
+  };
   if (status === undefined) {
-    return { failure: { message: 'The test never reported.' }, ...known, status: 'failed', reason: 'not_run' };
+    return { failure: { message: 'The test never reported.' }, ...fields, status: 'failed', reason: 'not_run' };
   }
   // Upstream passes on `error` from Julia's reports, and `pending` from RSpec's.
-  return { ...known, status: status === 'error' ? 'failed' : status === 'pending' ? 'skipped' : status };
+  return { ...fields, status: status === 'error' ? 'failed' : status === 'pending' ? 'skipped' : status };
 }
 
 function metaOf({ ci, ...rest }: z.infer<typeof metaSchema>): Meta {

@@ -59,7 +59,13 @@ export interface Verdict {
   failure?: Failure;
   /** The reason that `known-failures.yaml` gives for this test on this job. */
   known?: string;
+  /** The test is listed in `known-failures.yaml`, but now fails in another way. This describes the pinned failure. */
+  pinned?: string;
+  /** Where a native report has several cases for this one test: the result of each, by the report's name for it. */
+  cases?: Record<string, CaseResult>;
 }
+
+export type CaseResult = Pick<Verdict, 'status' | 'reason' | 'failure'>;
 
 /** By test name. */
 export type Verdicts = Map<string, Verdict>;
@@ -86,6 +92,10 @@ export interface Meta {
   shard?: { index: number; count: number };
   /** Only some tests were run (`--filter`, `--failed`, or an interrupt), so an absent test was not removed. */
   partial?: boolean;
+  /** Why tests may be missing that should have run: the run was interrupted, or a report is cut off. */
+  incomplete?: string;
+  /** The message of a failure that no test owns, such as one in a global fixture. Only `kstest aggregate` sets it. */
+  outside_tests?: string;
   /** Why the job could not run. It then has no verdicts. */
   error?: string;
   ci?: { ci?: string; run_id?: string; run_number?: string; job_id?: string; url?: string; commit?: string };
