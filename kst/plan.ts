@@ -18,6 +18,18 @@ export interface Suite {
   compilerErrorCases: CompilerErrorCase[];
   /** The decoded text of each `.kst`, by `file`. */
   testSources: Map<string, string>;
+  /** Each glob in a test's `data`. A new file that matches one makes a new test. */
+  dataGlobs?: DataGlob[];
+}
+
+export interface DataGlob {
+  /** The whole glob, as an absolute path. */
+  written: string;
+  /** The absolute folder below which it looks, and the glob from there. */
+  base: string;
+  rest: string;
+  /** What it matched when the suite was loaded: absolute paths, sorted. */
+  files: string[];
 }
 
 export interface Format {
@@ -46,7 +58,7 @@ export interface CompilerErrorCase {
 }
 
 interface TestIdentity {
-  /** `Png`, or `Png.Truncated` for a case. A case's name may hold any character. */
+  /** `Png`, `Png.Truncated` for a case, or `Png.Logo` for a file that a glob matches. It may hold any character. */
   name: string;
   /** The `.kst`, and the line where the test or its case starts. */
   file: string;
@@ -75,7 +87,7 @@ export interface Test extends TestIdentity {
   /** When set, parsing must fail so, and `checks` is empty. */
   exception?: ExpectedException & { line: number };
   checks: Check[];
-  /** Every value must also equal the reference interpreter's, or that in a snapshot, whose `path` is absolute. */
+  /** Every value must also equal the reference interpreter's, or that in a snapshot, which may not exist yet. `path` is absolute. */
   matches?: { line: number } & ({ kind: 'reference' } | { kind: 'snapshot'; path: string });
   /** `roundtrip: false`: the targets that write do not have this test. */
   roundtrip?: false;

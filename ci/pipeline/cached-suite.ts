@@ -1,6 +1,7 @@
 /** Loads a suite through the cache. When no `.ksy` or `.kst` has changed, nothing is parsed. */
-import { readFileSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import type { JobDetails } from '../../aggregate/results/result.js';
 import { findSuiteFiles } from '../../kst/suite/discovery.js';
 import type { Format, Suite } from '../../kst/plan.js';
@@ -30,6 +31,12 @@ function lacksAnImport({ document, imports }: Format): boolean {
   return Array.isArray(written) && written.length > imports.length;
 }
 
+async function globsAreUnchanged({ dataGlobs = [] }: Suite): Promise<boolean> {
+  if (dataGlobs.length === 0) return true;
+  const { filesMatching } = await import('../../kst/suite/data-glob.js');
+  return dataGlobs.every((glob) => !existsSync(glob.written) && isDeepStrictEqual(filesMatching(glob), glob.files));
+}
+
 /** A test's data and an import from outside the listed folders are no part of the key, so they are looked at here. */
 function isStillValid({ root, tests, formats }: Suite, listed: ReadonlySet<string>): boolean {
   const isFile = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
@@ -44,7 +51,12 @@ export async function loadThroughCache(root: string, importPaths: string[], cach
   const base = digest(ownCode('kst', 'support'), root, layout, ...importPaths);
   const contents = digest(...files.map((file) => digest(file, contentOf(file))));
   const known = cache.read(digest('suite', base)) as (LoadedSuite & { contents: string }) | undefined;
-  if (known?.contents === contents && isStillValid(known.suite, new Set(files))) return known;
+  if (
+    known?.contents === contents &&
+    isStillValid(known.suite, new Set(files)) &&
+    (await globsAreUnchanged(known.suite))
+  )
+    return known;
 
   const [{ loadSuite }, { coverageOf }] = await Promise.all([
     import('../../kst/suite/suite.js'),

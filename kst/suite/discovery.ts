@@ -29,7 +29,8 @@ export interface SuiteFiles {
 }
 
 const SKIPPED_FOLDERS = new Set(['node_modules', 'native']);
-const OUTPUT_MARKER = '.kstest-output';
+/** The file by which kstest knows a folder that it wrote. */
+export const OUTPUT_MARKER = '.kstest-output';
 
 export function kindOfPath(path: string): 'file' | 'folder' | undefined {
   try {

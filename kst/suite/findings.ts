@@ -1,6 +1,7 @@
 /** What is wrong with a suite, or worth a look, as far as its files show without running anything. */
 import { formatProblem, type Problem } from '../../support/errors.js';
 import { byCodeUnit } from '../../support/names.js';
+import { kindOfPath, suitePath } from './discovery.js';
 import { closureOf } from './formats.js';
 import type { Model } from '../ksy/model.js';
 import { surprisesIn } from '../ksy/surprises.js';
@@ -28,6 +29,15 @@ function untestedFormats({ formats, tests }: Suite): Format[] {
   const named = new Set(tests.flatMap((test) => formats.get(test.format ?? '') ?? []));
   const tested = new Set([...named].flatMap((format) => closureOf(format, formats)));
   return [...formats.values()].filter((format) => format.own && !tested.has(format));
+}
+
+function missingSnapshots({ root, tests }: Suite): Problem[] {
+  return tests.flatMap((test) => {
+    if (test.kind !== 'test' || test.matches?.kind !== 'snapshot' || kindOfPath(test.matches.path)) return [];
+    const snapshot = suitePath(root, test.matches.path);
+    const message = `the snapshot ${snapshot} does not exist. \`kstest run --update-snapshots\` writes it.`;
+    return { file: test.file, line: test.matches.line, column: 1, message };
+  });
 }
 
 /** An error that the compiler gave no place for stands at the top of the file that it was compiling. */
@@ -63,7 +73,7 @@ export function findingsOf(suite: Suite, model: Model, rejected: ReadonlyMap<str
   const findings = [
     ...as('rejected-format', errors),
     ...as('invalid-test', faults),
-    ...as('warning', [...own.flatMap(surprisesIn), ...overlooked, ...untested]),
+    ...as('warning', [...own.flatMap(surprisesIn), ...overlooked, ...untested, ...missingSnapshots(suite)]),
   ];
   // Of two that say the same, the last one into the map stays, and that should be the graver.
   return [...new Map(findings.reverse().map((finding) => [formatProblem(finding), finding])).values()].sort(byPlace);

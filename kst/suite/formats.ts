@@ -63,7 +63,7 @@ export class FormatLoader {
   private readonly unlinked: [Format, path: string][] = [];
 
   constructor(
-    private readonly found: SuiteFiles,
+    readonly found: SuiteFiles,
     private readonly memo: Memo,
   ) {
     for (const path of found.faultyFormats) {

@@ -177,6 +177,16 @@ describe('the keys', () => {
     });
   });
 
+  it('pass `roundtrip` down to cases, but not `matches`', () => {
+    const cases = '[{name: a}, {name: b, roundtrip: true, matches: new/b.txt, asserts: [{actual: byte, expected: 0}]}]';
+    const tests = load(`${HEAD}roundtrip: false\nmatches: reference\ncases: ${cases}`) as Test[];
+    expect(tests.map(({ roundtrip, matches, checks }) => [roundtrip, matches, checks.length])).toEqual([
+      [false, { kind: 'reference', line: 4 }, 0],
+      [false, undefined, 0],
+      [undefined, { kind: 'snapshot', line: 5, path: expect.stringMatching(/kstest é \w+.new.b\.txt$/) }, 1],
+    ]);
+  });
+
   it('pass data down to cases, of which a bad one costs itself alone', () => {
     const cases = '\n  - name: own\n    data: {hex: 07}\n  - name: shared\n  - name: wrong\n    exception: Oops\n';
     expect(load(`${HEAD}exception: EndOfStreamError\ncases:${cases}`)).toMatchObject([
@@ -220,6 +230,18 @@ describe('the keys', () => {
     [`${HEAD}exception: {type: EndOfStreamError, messages: {rubby: x}}`, 'Did you mean `ruby`?'],
     [`${asserting('byte', '1')}exception: EndOfStreamError`, '`asserts` would never run'],
     [`${asserting('byte', '1')}asserts: []`, '6:1: duplicate key `asserts`; it is also on line 3'],
+    [`${HEAD}matches: reference\nexception: AnyError`, '4:1: when parsing must fail, `matches` has no values'],
+    [`${HEAD}matches:`, '`matches` must be text, but it is empty'],
+    [`${HEAD}matches: true`, '`matches` takes `reference`, or the path of a snapshot'],
+    [`${HEAD}matches: .`, 'is a folder, not a snapshot'],
+    [`${HEAD}matches: sample.ksy`, 'would overwrite `sample.ksy`'],
+    [`${HEAD}matches: '*.txt'`, '3:11: a `*` in `matches` needs a glob in `data`'],
+    ['id: sample\ndata: logo.bin\nmatches: ./logo.bin', 'would overwrite `./logo.bin`'],
+    ['id: sample\nmatches: reference\ncases: [{name: a, data: logo.bin}]', '2:1: cases do not inherit `matches`'],
+    ["id: sample\ndata: '*.png'", '2:8: no data file matches `*.png`'],
+    ["id: sample\ndata: '*.bin'\nmatches: all.txt", '3:10: each file that `data` matches needs its own snapshot'],
+    ["id: sample\ndata: '*.bin'\nmatches: '*.bin'", 'the snapshots would overwrite the data files'],
+    [`${HEAD}roundtrip: never`, '`roundtrip` must be `true` or `false`'],
     [`${HEAD}imports: [tunde]`, 'Did you mean `tuned`?'],
     [`${HEAD}params: [1]`, 'takes no parameters'],
     ['id: tuned\ndata: logo.bin', 'takes the parameters (count, label, list), but `params` gives 0'],

@@ -32,7 +32,10 @@ export interface TestDraft {
   params: Written[];
   imports: Written[];
   asserts: AssertionDraft[];
+  /** `reference`, or the path of a snapshot. */
+  matches?: Written;
   exception?: ExceptionDraft;
+  roundtrip?: boolean;
 }
 
 export type KstFile = { id: Written; drafts: TestDraft[] } | { id?: Written; problems: Problem[] };
@@ -100,20 +103,33 @@ class DraftReader {
   }
 
   /** The keys that a case may take from the top level. */
-  inputs({ data, params, imports }: KstTestKeys, path: YamlPath): Partial<TestDraft> {
+  inputs({ data, params, imports, roundtrip }: KstTestKeys, path: YamlPath): Partial<TestDraft> {
     const each = (key: string, items: unknown[]): Written[] => items.map((_, at) => this.written([...path, key, at]));
     return {
       ...(data !== undefined && { data: this.data(data, [...path, 'data']) }),
       ...(params && { params: each('params', params) }),
       ...(imports && { imports: each('imports', imports) }),
+      ...(roundtrip !== undefined && { roundtrip }),
     };
   }
 
   draft(keys: KstTestKeys, path: YamlPath, inputs: Partial<TestDraft>): TestDraft {
-    const { data, params = [], imports = [] } = inputs;
+    const { data, params = [], imports = [], roundtrip } = inputs;
+    if (data === undefined && keys.matches !== undefined && 'cases' in keys) {
+      this.fail(
+        ['matches'],
+        'cases do not inherit `matches`, and the top level has no `data`. Move it into each case.',
+      );
+    }
     if (data === undefined) this.fail(path, '`data` is missing. Name a file, or write `data: {hex: 01 02}`.');
     if (keys.asserts && keys.exception !== undefined) {
       this.fail([...path, 'exception'], 'when parsing must fail, `asserts` would never run. Keep one of the two.');
+    }
+    if (keys.matches !== undefined && keys.exception !== undefined) {
+      this.fail(
+        [...path, 'exception'],
+        'when parsing must fail, `matches` has no values to compare. Keep one of the two.',
+      );
     }
     return {
       ...(path.length > 0 && { caseName: this.written([...path, 'name']) }),
@@ -122,6 +138,8 @@ class DraftReader {
       params,
       imports,
       asserts: this.assertions(keys, path),
+      ...(keys.matches !== undefined && { matches: this.written([...path, 'matches']) }),
+      ...(roundtrip === false && { roundtrip }),
       ...(keys.exception !== undefined && { exception: this.exception(keys.exception, [...path, 'exception']) }),
     };
   }
@@ -133,7 +151,7 @@ function readDrafts(yaml: YamlFile): KstFile {
   const reader = new DraftReader(yaml);
   const top = checked.value;
   const shared = reader.inputs(top, []);
-  const isTest = !top.cases || top.asserts || top.exception !== undefined;
+  const isTest = !top.cases || top.asserts || top.matches !== undefined || top.exception !== undefined;
   const cases = (top.cases ?? []).map((keys, index) =>
     reader.draft(keys, ['cases', index], { ...shared, ...reader.inputs(keys, ['cases', index]) }),
   );

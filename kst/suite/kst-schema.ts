@@ -32,7 +32,9 @@ const data = z
       text: text.optional().describe('Text, whose UTF-8 bytes are the input.'),
     }),
   ])
-  .describe('The input: the path of a file, or one of `hex`, `base64` and `text`.');
+  .describe(
+    'The input: the path of a file, a glob that makes a test of each file, or one of `hex`, `base64` and `text`.',
+  );
 
 const exception = z.union([
   z.string(),
@@ -62,7 +64,16 @@ const testKeys = {
     .optional()
     .describe('The ids of other formats whose types or enums the expressions name.'),
   asserts: z.array(assertion).min(1, notEmpty).optional().describe('Run in order; the first that fails ends the test.'),
-  exception: exception.optional().describe('In place of `asserts`: the error with which parsing must fail.'),
+  matches: z
+    .string()
+    .optional()
+    .describe(
+      'What every value must equal: `reference`, or the path of a snapshot. With a glob in `data`, a `*` in the path stands for the name of each file.',
+    ),
+  exception: exception
+    .optional()
+    .describe('In place of `asserts` and `matches`: the error with which parsing must fail.'),
+  roundtrip: z.boolean().optional().describe('`false` leaves the test out of the targets that write.'),
 };
 
 const testCase = z.strictObject({ name: text.describe('Unique in the file.'), ...testKeys });
@@ -76,7 +87,7 @@ export const kstSchema = z
       .min(1, notEmpty)
       .optional()
       .describe(
-        'Several tests of the format. Each takes `data`, `params` and `imports` from above unless it has its own.',
+        'Several tests of the format. Each takes `data`, `params`, `imports` and `roundtrip` from above unless it has its own.',
       ),
   })
   .meta({ title: 'Kaitai Struct test (.kst)' });

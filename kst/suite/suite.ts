@@ -6,7 +6,8 @@ import { findSuiteFiles, suitePath, type DiscoveryOptions } from './discovery.js
 import { FormatLoader } from './formats.js';
 import { placeIn, readKstFile, type KstFile, type TestDraft } from './kst-file.js';
 import { Model } from '../ksy/model.js';
-import type { InvalidTest, Suite, Test } from '../plan.js';
+import type { DataGlob, Format, InvalidTest, Suite, Test } from '../plan.js';
+import { globOf, samplesOf, type KstLocation } from './samples.js';
 import { noMemo, orProblem, readSource, type Memo } from './source-file.js';
 import { Identifiers, nameOfCase, nameOfFile, RESERVED_CASE_NAME, stemOf } from './test-names.js';
 import { findFormat, planTest, type PlanContext } from './test-plan.js';
@@ -16,29 +17,47 @@ export interface LoadOptions extends DiscoveryOptions {
   memo?: Memo;
 }
 
+interface FileContext extends PlanContext, KstLocation {
+  /** Collects the globs of all files. */
+  dataGlobs: DataGlob[];
+}
+
 /** A test whose `identifier` is still the words to make one from. */
 type Loaded = Test | InvalidTest;
 
-function testOf(draft: TestDraft, kst: KstFile, body: ReturnType<typeof planTest>, file: string): Loaded {
+/** One test, or one for each file that a glob in `data` matches. */
+function testsOfDraft(draft: TestDraft, format: Format, context: FileContext): Loaded[] {
+  const { file } = context;
   const { caseName, line } = draft;
   const name = caseName ? `${nameOfFile(file)}.${nameOfCase(caseName.text)}` : nameOfFile(file);
-  const invalid = (problems: Problem[]): Loaded => ({
+  const identifier = `${stemOf(file)} ${caseName?.text ?? ''}`;
+  const invalid = (name: string, problems: Problem[]): Loaded => ({
     kind: 'invalid',
     name,
     file,
     line,
-    format: kst.id?.text,
+    format: format.id,
     problems,
   });
+  const planned = (draft: TestDraft, name: string, identifier: string): Loaded => {
+    const body = planTest(draft, format, context);
+    return 'problems' in body ? invalid(name, body.problems) : { kind: 'test', name, identifier, file, line, ...body };
+  };
   if (caseName && nameOfCase(caseName.text).toLowerCase() === RESERVED_CASE_NAME.toLowerCase()) {
     const message = `the name \`${RESERVED_CASE_NAME}\` belongs to the format's round trip. Rename the case.`;
-    return { ...invalid([{ ...placeIn(file, caseName), message }]), name: `${name} (${file}:${line})` };
+    return [invalid(`${name} (${file}:${line})`, [{ ...placeIn(file, caseName), message }])];
   }
-  if ('problems' in body) return invalid(body.problems);
-  return { kind: 'test', name, identifier: `${stemOf(file)} ${caseName?.text ?? ''}`, file, line, ...body };
+  const found = orProblem(file, () => {
+    const glob = globOf(draft, context);
+    if (glob) context.dataGlobs.push(glob);
+    return { samples: glob && samplesOf(draft, glob, context) };
+  });
+  if ('problem' in found) return [invalid(name, [found.problem])];
+  if (!found.samples) return [planned(draft, name, identifier)];
+  return found.samples.map((sample) => planned(sample.draft, `${name}.${sample.name}`, `${identifier} ${sample.name}`));
 }
 
-function testsOf(kst: KstFile, context: PlanContext): Loaded[] {
+function testsOf(kst: KstFile, context: FileContext): Loaded[] {
   const { file } = context;
   const invalid = (problems: Problem[]): Loaded[] => [
     { kind: 'invalid', name: nameOfFile(file), file, line: 1, ...(kst.id && { format: kst.id.text }), problems },
@@ -46,7 +65,7 @@ function testsOf(kst: KstFile, context: PlanContext): Loaded[] {
   if ('problems' in kst) return invalid(kst.problems);
   const found = orProblem(file, () => ({ format: findFormat(kst.id, context) }));
   if ('problem' in found) return invalid([found.problem]);
-  return kst.drafts.map((draft) => testOf(draft, kst, planTest(draft, found.format, context), file));
+  return kst.drafts.flatMap((draft) => testsOfDraft(draft, found.format, context));
 }
 
 /** Results are keyed by name, and some file systems ignore case, so a later test of the same name is invalid. */
@@ -72,13 +91,15 @@ export function loadSuite(folder: string, options: LoadOptions = {}): Suite {
   const loader = new FormatLoader(found, memo);
   const model = new Model(loader.formats);
   const testSources = new Map<string, string>();
+  const dataGlobs: DataGlob[] = [];
 
   const loaded = found.tests.flatMap((path) => {
     const file = suitePath(root, path);
     const { text, problem } = readSource(path, file);
     testSources.set(file, text);
     const kst = problem ? { problems: [problem] } : memo(['kst', file, text], () => readKstFile(text, file));
-    return testsOf(kst, { file, dataFolder: layout === 'upstream' ? join(root, 'src') : dirname(path), loader, model });
+    const dataFolder = layout === 'upstream' ? join(root, 'src') : dirname(path);
+    return testsOf(kst, { root, file, dataFolder, loader, model, dataGlobs });
   });
 
   const tests = withUniqueNames(loaded).sort((a, b) => byCodeUnit(a.name, b.name));
@@ -91,5 +112,14 @@ export function loadSuite(folder: string, options: LoadOptions = {}): Suite {
     }
   }
   const formats = new Map([...loader.formats].sort(([a], [b]) => byCodeUnit(a, b)));
-  return { root, layout, importPaths, formats, tests, compilerErrorCases: loader.compilerErrorCases, testSources };
+  return {
+    root,
+    layout,
+    importPaths,
+    formats,
+    tests,
+    compilerErrorCases: loader.compilerErrorCases,
+    testSources,
+    dataGlobs,
+  };
 }

@@ -22,6 +22,20 @@ export function nameOfCase(name: string): string {
   return /^[a-z][a-z0-9_]*$/.test(name) ? upperCamel(name) : name;
 }
 
+/**
+ * `logo` becomes `Logo`, and `v1/big-logo` becomes `V1BigLogo`. Keys that would then share a name, such as `a-b` and
+ * `a_b`, are kept as they are written.
+ */
+export function namesOfSamples(keys: readonly string[]): string[] {
+  const spell = (key: string): string => upperCamel(key.normalize('NFC').replace(/[-./ ]/g, '_'));
+  const counts = new Map([
+    ['', 1],
+    [RESERVED_CASE_NAME.toLowerCase(), 1],
+  ]);
+  for (const name of keys.map((key) => spell(key).toLowerCase())) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return keys.map((key) => (counts.get(spell(key).toLowerCase()) === 1 ? spell(key) : key.normalize('NFC')));
+}
+
 /** Hands out identifiers that stay distinct in every language's spelling of them. */
 export class Identifiers {
   private readonly counts = new Map<string, number>();

@@ -75,6 +75,24 @@ function findData(data: TestDraft['data'], { file, dataFolder }: PlanContext): T
   throw new InputError(`the data file \`${data.text}\` does not exist.${hint}`, placeIn(file, data));
 }
 
+/** `--update-snapshots` overwrites the snapshot, so it must not be a file that has another use. */
+function findMatches(written: Written, data: Test['data'] | undefined, { file, loader }: PlanContext): Test['matches'] {
+  const { text, line } = written;
+  if (text === 'reference') return { kind: 'reference', line };
+  const refuse = (message: string): never => {
+    throw new InputError(message, placeIn(file, written));
+  };
+  const path = resolve(loader.found.root, dirname(file), text);
+  const isFromSampleName = data?.kind === 'file' && data.path.includes('*');
+  if (text.includes('*') && !isFromSampleName) refuse('a `*` in `matches` needs a glob in `data`.');
+  if (/^(true|false|yes|no)$/i.test(text)) refuse('`matches` takes `reference`, or the path of a snapshot.');
+  if (kindOfPath(path) === 'folder') refuse(`\`${text}\` is a folder, not a snapshot.`);
+  if (/\.ks[ty]$/i.test(path) || (data?.kind === 'file' && data.path === path)) {
+    refuse(`\`--update-snapshots\` would overwrite \`${text}\`. Give the snapshot a file of its own.`);
+  }
+  return { kind: 'snapshot', path, line };
+}
+
 function typeParts(draft: TestDraft, format: Format, { file, model }: PlanContext, faults: Faults): TypedParts {
   const type = model.rootOf(format.id);
   if (!type) throw new Error(`the model lacks ${format.id}`);
@@ -108,6 +126,8 @@ export function planTest(draft: TestDraft, format: Format, context: PlanContext)
   const { file, model } = context;
   const inputs = new Faults(file);
   const [data] = inputs.try(() => findData(draft.data, context));
+  const { matches: compared, roundtrip } = draft;
+  const [matches] = compared ? inputs.try(() => findMatches(compared, data, context)) : [];
   const imports = draft.imports.flatMap((id) => inputs.try(() => findFormat(id, context)));
 
   const typing = new Faults(file);
@@ -122,5 +142,6 @@ export function planTest(draft: TestDraft, format: Format, context: PlanContext)
   const types = [...params.map(({ type }) => type), exception?.argument, ...checks.flatMap(typesIn)];
   const named = new Set([...imports.map(({ id }) => id), ...types.flatMap(formatOfType)]);
   const uses = [...named].filter((id) => id !== format.id && model.formats.has(id)).sort();
-  return { format: format.id, uses, data, ...(untyped ? { params: [], checks: [], untyped } : parts) };
+  const options = { ...(matches && { matches }), ...(roundtrip === false && { roundtrip }) };
+  return { format: format.id, uses, data, ...options, ...(untyped ? { params: [], checks: [], untyped } : parts) };
 }

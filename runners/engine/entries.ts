@@ -78,7 +78,9 @@ export function mentionFinder(suite: Suite): (content: Buffer) => string[] {
 export function listEntries(suite: Suite, target: LanguageTarget, natives: readonly NativeFile[]): Entry[] {
   const specs = natives.flatMap((file) => (file.name === undefined ? [] : [{ file, name: file.name }]));
   const replaced = new Set(specs.map(({ name }) => name));
-  const tests = suite.tests.filter(({ name }) => !replaced.has(name.replace(/\..*/s, '')));
+  const isWanted = (test: Test | InvalidTest): boolean =>
+    target.mode !== 'roundtrip' || test.kind === 'invalid' || test.roundtrip !== false;
+  const tests = suite.tests.filter((test) => isWanted(test) && !replaced.has(test.name.replace(/\..*/s, '')));
 
   const taken = new Set(tests.map((test) => (test.kind === 'test' ? test.identifier.replaceAll('_', '') : '')));
   const freeIdentifier = (name: string): string => {
