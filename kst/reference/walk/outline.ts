@@ -126,6 +126,10 @@ export function outlineOf(model: Model, format: string): Outline {
   return outline;
 }
 
+export function rootShape({ types }: Outline): Shape {
+  return { kind: 'object', type: { kind: 'user', path: types[0]?.path ?? [] }, index: 0 };
+}
+
 /** The ids of the formats that declare the outline's types and enums, its own first. */
 export function formatsIn({ types }: Outline): string[] {
   const shapes = types.flatMap(({ members }) => members.flatMap(({ shape }) => shapesWithin(shape)));

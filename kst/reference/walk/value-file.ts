@@ -15,7 +15,8 @@
  *     u …        a value of another type than the outline says, described on one line
  *     end        the last line
  *
- * Expected values have a tab and their place after that: see `Place`.
+ * Expected values have a tab and their place after that: see `Place`. Among them `?` alone is an instance that leads
+ * back to an object that contains it, and `? deep` one that is nested too deeply to follow.
  */
 import { closeSync, openSync, readSync, writeFileSync } from 'node:fs';
 import { StringDecoder } from 'node:string_decoder';
