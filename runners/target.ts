@@ -2,6 +2,7 @@
  * The seam between the engine and a language. Read `LanguageTarget` first: it says how to spell a test, and its
  * `Toolchain` how to build and start one. Retries, limits, caching and logs belong to the engine.
  */
+import type { ReportNames } from '../aggregate/reports/test-names.js';
 import type { Verdicts } from '../aggregate/results/result.js';
 import type { ExceptionName, Format, Suite, Test } from '../kst/plan.js';
 import type { Outline } from '../kst/reference/walk/outline.js';
@@ -25,6 +26,8 @@ interface TargetBase {
   debianPackages: string[];
   /** Environments that need no configuration, such as `mmap` in `python@mmap`. They run only when named. */
   environments?: Record<string, Partial<Environment>>;
+  /** For a framework whose reports name whole files, not classes. */
+  reportNames?: ReportNames;
 }
 
 export interface LanguageTarget extends TargetBase {
@@ -194,6 +197,8 @@ export interface Pass {
 /** A column that is not a language to translate into: a check of the compiler, or a user's command. */
 export interface DirectTarget extends TargetBase {
   kind: 'direct';
+  /** It may report tests that are not in its plan, so it runs in a suite that has none. */
+  findsOwnTests?: boolean;
   /** The names of the tests that it has in this suite. With none, it is left out unless named. */
   plan(suite: Suite): string[];
   /** Throws `UnavailableError`. */

@@ -40,7 +40,7 @@ export function explainAssertion(test: Test, verdict: Verdict): Verdict {
   const { message } = verdict.failure;
   for (const check of [...test.checks, parseCheck(test)]) {
     const start = message.indexOf(`${checkLabel(test, check)}\n`);
-    const values = start >= 0 && /\n {2}expected: (.*)\n {2}actual: {3}([^\n]*)/.exec(message.slice(start));
+    const values = start >= 0 && /\n {2}expected: ([^\n]*)\n {2}actual: {3}([^\n]*)/.exec(message.slice(start));
     if (!values) continue;
     const place = { file_name: test.file, line_num: String(check.line) };
     const parts = { expression: oneLine(check.text), expected: values[1], actual: values[2] };

@@ -12,9 +12,11 @@ function soundTest(id: string): Files {
 }
 
 /** Tests run in the order of their names, so a sound one follows each fault. */
-function faultSuite({ name, faults }: Language): Files {
+function faultSuite({ name, faults, faultsInOpaqueTypes }: Language): Files {
   const parts = Object.entries(faults).map(([id, { files }]) => ({
-    [`${id}.ksy`]: `meta: {id: ${id}}\nseq: [{id: body, size: 1, process: ${id}_fx}]`,
+    [`${id}.ksy`]: faultsInOpaqueTypes
+      ? `meta: {id: ${id}, ks-opaque-types: true}\nseq: [{id: body, size: 1}, {id: tail, type: ${id}_fx}]`
+      : `meta: {id: ${id}}\nseq: [{id: body, size: 1, process: ${id}_fx}]`,
     [`${id}.kst`]: `id: ${id}\ndata: {hex: 07}\nasserts: [{actual: body.length, expected: 1}]`,
     ...Object.fromEntries(Object.entries(files).map(([path, content]) => [`native/${name}/${path}`, content])),
     ...soundTest(`${id}_sound`),

@@ -9,6 +9,10 @@ export interface Language {
   jobs: string[];
   /** Its runtime comes only as a folder, `$KSTEST_RUNTIMES/<name>`. Without that, `stand-ins/<name>/` is used. */
   needsRuntimeFolder?: boolean;
+  /** No published compiler generates it, so the tests take one from `$KSTEST_NEXT_COMPILER`, and skip without. */
+  needsNextCompiler?: boolean;
+  /** Its generated code cannot call a processor, so each fault is in an opaque type `<name>_fx`. */
+  faultsInOpaqueTypes?: boolean;
   /**
    * By snake_case name, such as `endless_loop`. Each becomes a test of that name, on a format `<name>` whose field has
    * `process: <name>_fx` and one byte of data. `files` go into `native/<language>/`, and hold that processor.

@@ -24,7 +24,10 @@ export const LANGUAGES: Language[] = await Promise.all(
 /** Skips the test unless the job can run here. Returns the options that it needs. */
 export async function needJob(context: TestContext, job: string, language?: Language): Promise<RunOptions> {
   const runtimes = language?.needsRuntimeFolder ? { [language.name]: runtimeOrStandIn(language.name) } : {};
-  const options = { targets: [job], runtimes };
+  const compiler = language?.needsNextCompiler
+    ? (process.env.KSTEST_NEXT_COMPILER ?? context.skip('no compiler at $KSTEST_NEXT_COMPILER'))
+    : undefined;
+  const options = { targets: [job], runtimes, compiler };
   const [obstacle] = (await availability({ ...options, suite: scratch() }))[0]!.obstacles;
   return obstacle ? skipFor(context, `${job}: ${obstacle.message}`) : options;
 }
