@@ -40,6 +40,8 @@ export const nim: LanguageTarget = {
     return { path: testPath(test.identifier), content };
   },
   support: (contents, environment) => [configuration(environment.runtime ?? 'runtime'), ...programFiles(contents)],
+  // Upstream reports each test program as one case: tpng.
+  reportNames: { program: /(?:^|[/\\])t([a-z\d_]+)(?:\.nim\b.*)?$/ },
   native,
   detect,
 };
