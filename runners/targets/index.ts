@@ -1,7 +1,11 @@
 /** The one list of targets. Each is loaded when a job needs it. */
+import { langOf } from '../../aggregate/results/job-names.js';
 import type { Target } from '../target.js';
 
-export const TARGETS: Readonly<Record<string, () => Promise<Target>>> = {
+type Targets = Readonly<Record<string, () => Promise<Target>>>;
+
+/** The targets that run a generated parser. Each is named after its language. */
+const PARSER_TARGETS: Targets = {
   cpp_stl_98: async () => (await import('./cpp_stl/index.js')).cppStl98,
   cpp_stl_11: async () => (await import('./cpp_stl/index.js')).cppStl11,
   csharp: async () => (await import('./csharp/index.js')).csharp,
@@ -18,7 +22,16 @@ export const TARGETS: Readonly<Record<string, () => Promise<Target>>> = {
   ruby: async () => (await import('./ruby/index.js')).ruby,
   rust: async () => (await import('./rust/index.js')).rust,
   construct: async () => (await import('./construct/index.js')).construct,
+};
+
+export const TARGETS: Targets = {
+  ...PARSER_TARGETS,
   graphviz: async () => (await import('./graphviz/index.js')).graphviz,
   'compiler-errors': async () => (await import('./compiler-errors/index.js')).compilerErrors,
   'compiler-parity': async () => (await import('./compiler-parity/index.js')).compilerParity,
 };
+
+/** The keys that `messages` may have in a `.kst`. */
+export const MESSAGE_LANGUAGES: readonly string[] = [
+  ...new Set(Object.keys(PARSER_TARGETS).map((name) => langOf(name).replace(/-write$/, ''))),
+].sort();
