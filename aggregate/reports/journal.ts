@@ -14,6 +14,10 @@
  *
  * A generated test writes `check` with an assertion's mark before it evaluates that assertion, and with an empty mark
  * after its last one. So an exception, a crash or a hang can be given to the assertion in which it happened.
+ *
+ * When hand-written code asks for a library that is not installed, its result also has `missing`, the name that it
+ * asked for, and `remedy`, a sentence on how to install that. The engine then fails the job and not the test, unless
+ * the name is that of one of the suite's formats.
  */
 import { upperCamel } from '../../support/names.js';
 import {
@@ -32,10 +36,15 @@ export interface JournalHeader {
   specs: Record<string, { name: string; split?: boolean }>;
 }
 
+export interface MissingLibrary {
+  name: string;
+  remedy: string;
+}
+
 export type JournalEvent =
   | { kind: 'start' | 'end'; identifier: string }
   | { kind: 'check'; mark: string }
-  | { kind: 'result'; case?: string; verdict: Verdict };
+  | { kind: 'result'; case?: string; verdict: Verdict; missing?: MissingLibrary };
 
 function textOf(value: unknown): string | undefined {
   return typeof value === 'string' && value !== '' ? value : undefined;
@@ -74,7 +83,9 @@ export function parseJournalLine(line: string): JournalEvent {
   if (typeof fields.start === 'string') return { kind: 'start', identifier: fields.start };
   if (typeof fields.end === 'string') return { kind: 'end', identifier: fields.end };
   if (typeof fields.check === 'string') return { kind: 'check', mark: fields.check };
-  return { kind: 'result', case: textOf(fields.case), verdict: verdictOf(fields) };
+  const name = textOf(fields.missing);
+  const missing = name === undefined ? undefined : { name, remedy: textOf(fields.remedy) ?? 'Install it.' };
+  return { kind: 'result', case: textOf(fields.case), verdict: verdictOf(fields), missing };
 }
 
 /** `Png` and `test_bad_size`, or `testBadSize`, give `Png.BadSize`. */
