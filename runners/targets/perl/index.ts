@@ -17,6 +17,8 @@ export const perl: LanguageTarget = {
   compile: { language: 'perl', flags: [] },
   formatFolder: 'formats',
   testCommand: 'prove -r .',
+  // TAP::Harness::JUnit names the class after the script: spec_perl_TestPng_t.
+  reportNames: { script: /(?:^|[_./\\])Test([A-Z\d][A-Za-z\d]*)[._]t$/ },
   detect,
 
   translate(test, context) {
