@@ -20,6 +20,7 @@ import { withTemporaryFolder } from '../runners/host/temporary-folder.js';
 import { UnavailableError } from '../runners/host/tools.js';
 import type { LanguageTarget } from '../runners/target.js';
 import { EXIT, type ExitStatus } from '../support/errors.js';
+import { outputFolder } from '../support/paths.js';
 import { explainError } from './explain-error.js';
 import { leftOutText } from './terminal/wording.js';
 import { markFolder, OUTPUT_MARK } from '../ci/pipeline/output-folder.js';
@@ -62,6 +63,7 @@ export async function forEachLanguage(
   nameOf: (job: Job) => string,
   stage: (request: StageRequest) => Promise<ExitStatus>,
 ): Promise<ExitStatus> {
+  outputFolder(out, '--out');
   const jobs = new Map(project.jobs.toReversed().map((job) => [nameOf(job), job]));
   const statuses = [...jobs].reverse().map(async ([name, job]): Promise<ExitStatus> => {
     const { target } = job;

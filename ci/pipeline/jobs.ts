@@ -88,6 +88,7 @@ async function jobFor(name: string, sources: JobSources, place?: Place): Promise
     env: { ...preset?.env, ...configured?.env },
     options: { ...preset?.options, ...configured?.options },
     runtime: runtimeOf(name, target, sources),
+    launcher: configured?.launcher ?? preset?.launcher,
   };
   return { name, target, environment };
 }

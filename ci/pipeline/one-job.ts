@@ -82,7 +82,7 @@ export async function runOneJob(run: Run, job: Job, selection: Selection): Promi
   let error: JobError | undefined;
   let interrupted = false;
   try {
-    await runJob(request, record);
+    await runJob({ ...request, isNamed: project.jobsAreNamed }, record);
   } catch (thrown) {
     if (machine.signal?.aborted) interrupted = true;
     else error = asJobError(thrown);
@@ -100,6 +100,7 @@ export async function runOneJob(run: Run, job: Job, selection: Selection): Promi
     notes: record.notes.length > 0 ? record.notes : undefined,
     shard: selection.shard,
     partial: interrupted || selection.only !== undefined || (selection.filters ?? []).length > 0 || undefined,
+    incomplete: interrupted ? 'The run was interrupted.' : undefined,
     error: error?.message,
   };
   const verdicts = error ? new Map() : applyKnownFailures(run.known, job.name, record.verdicts);

@@ -9,10 +9,11 @@ import { Cache, defaultCacheFolder } from '../../runners/host/cache.js';
 import type { Machine } from '../../runners/host/host.js';
 import { InputError } from '../../support/errors.js';
 import { packagePath } from '../../support/package-path.js';
+import { outputFolder } from '../../support/paths.js';
 import { loadSettings, mapValues, resolveCompiler, type Settings } from './settings.js';
 import { loadThroughCache, type LoadedSuite } from './cached-suite.js';
 import { resolveJobs } from './jobs.js';
-import { DEFAULTS, type ProjectOptions } from './options.js';
+import { DEFAULTS, type ProjectOptions, type RunOptions } from './options.js';
 
 export interface Project extends LoadedSuite {
   settings: Settings;
@@ -36,11 +37,21 @@ export function suiteRoot({ suite = '.', builtin }: ProjectOptions): string {
   return folderAt(builtin ? packagePath('specs') : suite, 'the suite');
 }
 
-export function machineFor(options: ProjectOptions, settings?: Settings): Machine {
+/** The folder of `--cache-dir`, or else the default one. */
+export function cacheFolder(given: string | undefined): string {
+  if (given !== undefined) return resolve(given);
+  const folder = defaultCacheFolder();
+  // A cache that cannot be written still serves, so only a path that cannot be a folder at all is refused.
+  if (statSync(folder, { throwIfNoEntry: false })?.isFile()) outputFolder(folder, 'the cache');
+  return resolve(folder);
+}
+
+export function machineFor(options: ProjectOptions & Pick<RunOptions, 'out'>, settings?: Settings): Machine {
   return {
-    cache: new Cache(resolve(options.cacheDir ?? defaultCacheFolder()), !options.force && !options.isolate),
+    cache: new Cache(cacheFolder(options.cacheDir), !options.force && !options.isolate),
     limiter: pLimit(options.parallelism ?? availableParallelism()),
     memoryLimitMib: options.memoryLimitMib ?? settings?.memoryLimitMib ?? DEFAULTS.memoryLimitMib,
+    outputFolder: resolve(options.out ?? DEFAULTS.out),
     signal: options.signal,
   };
 }

@@ -43,6 +43,8 @@ function settingsOf(file: SettingsFile, root: string, placeOf: Settings['placeOf
     jobs: mapValues(file.jobs, (job) => ({
       ...job,
       tools: mapValues(job?.tools, program),
+      launcher: job?.launcher?.map((word, index) => (index === 0 ? program(word) : word)),
+      compiler: job?.compiler && resolveCompiler(job.compiler, root),
       runtime: job?.runtime && absolute(job.runtime),
       reports: job?.reports && absolute(job.reports),
     })),

@@ -1,13 +1,16 @@
 /** `kstest cache` */
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { Argument, type Command } from 'commander';
 import { cacheLimitBytes, clearArea, sizeOf, trim } from '../../runners/host/cache-size.js';
 import { areaFolder, defaultCacheFolder } from '../../runners/host/cache.js';
+import { inputFolder, outputFolder } from '../../support/paths.js';
 
 const mib = (bytes: number): string => `${(bytes / 1024 / 1024).toFixed(1)} MiB`;
 
 function cache(action: string, flags: { cacheDir?: string; packages?: boolean }): void {
   const root = resolve(flags.cacheDir ?? defaultCacheFolder());
+  if (action !== 'show' || existsSync(root)) (action === 'show' ? inputFolder : outputFolder)(root, 'the cache');
   if (action === 'trim') trim(root, cacheLimitBytes());
   if (action === 'clear') clearArea(root, 'build');
   if (action === 'clear' && flags.packages) clearArea(root, 'packages');

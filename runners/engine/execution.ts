@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import pLimit from 'p-limit';
 import type { Verdicts } from '../../aggregate/results/result.js';
 import { halves } from '../../support/halves.js';
-import { inEnvironment } from '../host/host.js';
+import { inEnvironment, withLauncher, type Environment } from '../host/host.js';
+import type { Command } from '../host/process.js';
 import type { BuildResult, Pass, Toolchain } from '../target.js';
 import type { Attempts } from './attempts.js';
 import { buildWithExclusions, type Builder, type Program } from './build.js';
@@ -45,6 +46,12 @@ export function newBuild({ request, toolchain, attempts, workspace }: Site): Ret
   };
 }
 
+/** The command of a pass, with the job's variables and its launcher. */
+export function testCommand(pass: Pass, reportFolder: string, workspace: string, environment: Environment): Command {
+  const command = inEnvironment({ cwd: workspace, ...pass.command(reportFolder) }, environment);
+  return 'appliesLauncher' in pass && pass.appliesLauncher ? command : withLauncher(command, environment);
+}
+
 function runnerFor(
   execution: Execution,
   pass: Pass,
@@ -64,7 +71,7 @@ function runnerFor(
       limiter(async () => {
         const name = attempts.nextName(pass.name);
         const reportFolder = attempts.newFolder('reports', name);
-        const command = inEnvironment({ cwd: workspace, ...pass.command(reportFolder) }, request.job.environment);
+        const command = testCommand(pass, reportFolder, workspace, request.job.environment);
         const onEnded = (): void => (isLast ? request.observer.ran() : undefined);
         const attempt = await supervise({ command, specs, reportFolder, limits, signal, onEnded });
         attempts.writeLog(name, `${attempt.output}\n[${attempt.ending}]\n`);

@@ -41,6 +41,8 @@ export interface JobRequest {
   folder: string;
   timeoutSeconds: number;
   isolate: boolean;
+  /** The user asked for this job by name, so it is worth fetching packages that may not be there. Default: true. */
+  isNamed?: boolean;
   /** `embedded`, `jvm` or an absolute path. */
   compiler?: string;
   /** The output of `kstest compile`, in place of a compiler. */

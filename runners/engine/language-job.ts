@@ -5,6 +5,7 @@ import type { Compiler } from '../compiler/compiler.js';
 import { openCompiler } from '../compiler/open-compiler.js';
 import type { Host } from '../host/host.js';
 import type { Detected, LanguageTarget } from '../target.js';
+import { detectOrFetch } from './detection.js';
 import { Attempts } from './attempts.js';
 import { isTest, listEntries, type Entry, type RunnableEntry } from './entries.js';
 import { execute } from './execution.js';
@@ -16,6 +17,7 @@ import { tidy } from './tidy.js';
 import { ToolchainCheck } from './toolchain-check.js';
 import { jobKey, VerdictCache } from './verdict-cache.js';
 import { DataFiles, writeWorkspace, type JobContext } from './workspace.js';
+import { findLauncher } from '../host/tools.js';
 import { inside } from '../host/write-files.js';
 
 /** Hands an entry's verdicts to the record and the observer. */
@@ -30,6 +32,7 @@ interface Prepared {
   key: string;
   cache: VerdictCache;
   publish: Publish;
+  host: Host;
 }
 
 function publisher({ suite, observer }: JobRequest, record: JobRecord): Publish {
@@ -66,7 +69,7 @@ async function runStale(
   writeWorkspace(workspace, contents, context);
   request.observer.stage('build');
   const site = { request, attempts, toolchain: await opening };
-  const toolchain = new ToolchainCheck(site, context, compiler, prepared.key);
+  const toolchain = new ToolchainCheck(site, context, compiler, prepared.key, prepared.host.inputs);
 
   const unsettled = new Map([...stale.keys()].map((entry) => [entry.identifier, entry]));
   const held: [RunnableEntry, Verdicts][] = [];
@@ -106,8 +109,9 @@ export async function runLanguageJob(
   record: JobRecord,
 ): Promise<void> {
   const { suite, observer, job } = request;
+  findLauncher(host);
   const [detected, compiler] = await Promise.all([
-    target.detect(host),
+    detectOrFetch(target, host, request.isNamed ?? true),
     request.compiled === undefined
       ? openCompiler(request.compiler, target.compile, host)
       : compiledFolder(inside(request.compiled, target.name), target.name),
@@ -119,15 +123,15 @@ export async function runLanguageJob(
   const entries = selectForJob(listEntries(suite, target, natives), request.selection);
   observer.planned(entries.length);
   observer.stage('compile');
-  const context = { target, suite, environment: job.environment, data: new DataFiles() };
+  const context = { target, suite, environment: job.environment, data: new DataFiles(host.inputs) };
   const sources = new Sources(context, natives);
   await sources.compile(
     compiler,
     entries.filter((entry) => entry.kind === 'runnable'),
   );
 
-  const key = jobKey(request, detected);
-  const cache = new VerdictCache(request, key, sources);
+  const key = jobKey(request, detected, host);
+  const cache = new VerdictCache(request, key, sources, host.inputs);
   const publish = publisher(request, record);
   const stale = new Map<RunnableEntry, string | undefined>();
   for (const entry of entries) {
@@ -143,6 +147,11 @@ export async function runLanguageJob(
   if (stale.size === 0) return;
   // Generated specs go first: a hand-written one can do anything to the process that it shares with them.
   const ordered = [...stale].sort(([a], [b]) => Number(isTest(b.source)) - Number(isTest(a.source)));
-  const prepared = { request, context, sources, compiler, detected, key, cache, publish };
+  const prepared = { request, context, sources, compiler, detected, key, cache, publish, host };
   await runStale(prepared, new Map(ordered), anyPassed(record.verdicts));
+  const changed = host.inputs.changed();
+  if (changed === undefined) return;
+  record.notes.push(`${changed} changed during the run, so these verdicts may be out of date. Run again.`);
+  // The history takes two statuses under one digest of the inputs for a flaky test.
+  for (const origin of Object.values(record.origins)) origin.inputs = undefined;
 }

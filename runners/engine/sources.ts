@@ -4,7 +4,7 @@ import { failedVerdict, type Verdict } from '../../aggregate/results/result.js';
 import type { Format } from '../../kst/plan.js';
 import { digest } from '../../support/digest.js';
 import { looseName } from '../../support/names.js';
-import type { Compiled, Compiler } from '../compiler/compiler.js';
+import type { Compiled, Compiler, GeneratedFile } from '../compiler/compiler.js';
 import { closure } from '../compiler/imports.js';
 import { rejection } from '../compiler/rejection.js';
 import type { Contents, FormatUnit, Spec, Unit } from '../target.js';
@@ -25,6 +25,12 @@ const formatKey = (id: string): string => `format:${id}`;
 
 function dependencies(format: Format): string[] {
   return [...format.imports.map(({ id }) => id), ...format.opaqueTypes];
+}
+
+/** The names by which a format may use hand-written code: its processors, and its types if they can be opaque. */
+function helperNames({ text }: Format): string[] {
+  const keys = text.includes('ks-opaque-types') ? 'process|type' : 'process';
+  return [...text.matchAll(new RegExp(`\\b(?:${keys})['"]?: *['"]?(?:\\w+\\.)*(\\w+)`, 'g'))].map(([, name = '']) => name);
 }
 
 export class Sources {
@@ -92,9 +98,14 @@ export class Sources {
     return isTest(source) && source.untyped ? invalidVerdict([source.untyped]) : undefined;
   }
 
+  /** What the compiler made of a format. It is empty if the format was rejected. */
+  generatedFiles(id: string): GeneratedFile[] {
+    const result = this.compiled.get(id);
+    return result?.kind === 'compiled' ? result.files : [];
+  }
+
   private formatDigest(format: Format): string {
-    const result = this.compiled.get(format.id);
-    const files = result?.kind === 'compiled' ? result.files.flatMap(({ path, content }) => [path, content]) : [];
+    const files = this.generatedFiles(format.id).flatMap(({ path, content }) => [path, content]);
     const known = this.digests.get(format.id) ?? digest(format.text, ...files);
     this.digests.set(format.id, known);
     return known;
@@ -104,11 +115,12 @@ export class Sources {
     return digest(...this.helpers.flatMap(({ files }) => files.flatMap(({ path, content }) => [path, content])));
   }
 
-  /** Of the entry, its data, and the text and generated code of each format that it reaches. */
+  /** A digest of the entry, its data and snapshot, and the text and generated code of each format that it reaches. */
   entryDigest(entry: RunnableEntry): string {
     const { source } = entry;
+    const { data } = this.context;
     const own = isTest(source)
-      ? [JSON.stringify({ ...source, data: this.context.data.digestOf(source) }, keepExact)]
+      ? [JSON.stringify({ ...source, data: data.digestOf(source) }, keepExact), data.snapshotDigestOf(source)]
       : [source.path, source.content];
     return digest(entry.name, ...own, ...this.formatsOf([entry]).map((format) => this.formatDigest(format)));
   }
@@ -119,9 +131,9 @@ export class Sources {
     if (isBlocked || result?.kind !== 'compiled') return [];
     const { formatFolder } = this.context.target;
     const files = result.files.map(({ path, content }) => ({ path: posix.join(formatFolder, path), content }));
-    const processors = [...format.text.matchAll(/\bprocess['"]?: *['"]?(?:\w+\.)*(\w+)/g)].map(([, name = '']) => name);
+    const names = this.helpers.length > 0 ? helperNames(format) : [];
     const helpers = this.helpers.filter(({ key }) =>
-      processors.some((name) => looseName(name) === looseName(posix.parse(key.slice('helper:'.length)).name)),
+      names.some((name) => looseName(name) === looseName(posix.parse(key.slice('helper:'.length)).name)),
     );
     const needs = [...dependencies(format).map(formatKey), ...helpers.map(({ key }) => key)];
     return [{ key: formatKey(format.id), files, needs, format }];
@@ -129,15 +141,16 @@ export class Sources {
 
   private spec({ identifier, name, source, needs, mentions, split = false }: RunnableEntry): EngineSpec {
     const { target, suite, environment, data } = this.context;
+    const generatedFiles = (id: string): GeneratedFile[] => this.generatedFiles(id);
     const file = isTest(source)
-      ? target.translate(source, { suite, environment, dataPath: data.pathOf(source) })
+      ? target.translate(source, { suite, environment, dataPath: data.pathOf(source), generatedFiles })
       : { path: source.path, content: source.content };
     const unit = { key: `spec:${identifier}`, files: [file], needs: needs.map(formatKey) };
     const wants = [...mentions, ...this.helperMentions].map(formatKey);
     return { ...unit, wants, split, identifier, name, path: file.path, test: isTest(source) ? source : undefined };
   }
 
-  /** Translates the entries, none of which may have an obstacle. */
+  /** Translates the entries. None of them may have a `verdictBeforeBuild`. */
   contents(entries: readonly RunnableEntry[]): EngineContents {
     const formats = this.formatsOf(entries).flatMap((format) => this.formatUnit(format));
     return { formats, helpers: this.helpers, specs: entries.map((entry) => this.spec(entry)) };

@@ -4,6 +4,7 @@ import { digest } from '../../support/digest.js';
 import { JobError } from '../../support/errors.js';
 import { CANARY_FORMAT, CANARY_TEST } from '../compiler/canary.js';
 import type { Compiler } from '../compiler/compiler.js';
+import type { InputTracker } from '../host/input-tracker.js';
 import type { Contents } from '../target.js';
 import type { RunnableEntry } from './entries.js';
 import { execute, newBuild, type Execution, type Site } from './execution.js';
@@ -38,6 +39,7 @@ export class ToolchainCheck {
     context: JobContext,
     private readonly compiler: Compiler,
     private readonly jobKey: string,
+    private readonly inputs?: InputTracker,
   ) {
     this.context = { ...context, suite: { ...context.suite, formats: new Map([[CANARY_FORMAT.id, CANARY_FORMAT]]) } };
   }
@@ -93,6 +95,6 @@ export class ToolchainCheck {
     });
     const failed = verdicts.find(({ status }) => status !== 'passed' && status !== 'leak');
     if (failed) throw broken(failed);
-    request.machine.cache.write(key, true);
+    if (this.inputs?.changed() === undefined) request.machine.cache.write(key, true);
   }
 }

@@ -1,34 +1,41 @@
 /** The cache of verdicts: one record for each spec, keyed by the content of all that its verdicts depend on. */
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Verdict, Verdicts } from '../../aggregate/results/result.js';
 import { digest } from '../../support/digest.js';
-import { digestFolder } from '../host/folder-content.js';
-import { ownCode } from '../host/own-code.js';
+import type { Host } from '../host/host.js';
+import type { InputTracker } from '../host/input-tracker.js';
+import { OWN_FILES, ownCode } from '../host/own-code.js';
+import { skippedInRuntime } from '../host/runtime-folder.js';
+import { findLauncher, findProgram } from '../host/tools.js';
 import type { Detected } from '../target.js';
 import { isTest, type RunnableEntry } from './entries.js';
 import type { JobRequest } from './job.js';
 import type { Sources } from './sources.js';
 import { isLimited } from './spec-verdicts.js';
 
-/** What a runtime's own tools leave in its folder. No target builds from these. */
-const BUILD_OUTPUT = /^(target|node_modules\/\.cache|test_out)$/;
+/** A file this small may be a script that starts the real tool, and can change while the tool's version does not. */
+const MAX_SCRIPT_BYTES = 256 * 1024;
 
-function digestRuntime(runtime: string, output: string): string {
-  // The output or the cache may lie inside the runtime's checkout, and they change with every run.
-  const isOurs = (path: string): boolean =>
-    /(^|\/)kstest-(build|packages)$/.test(path) || join(runtime, path) === join(output, '..');
-  return digestFolder(runtime, (path) => BUILD_OUTPUT.test(path) || isOurs(path));
+/** The programs that the job's settings name. */
+function namedPrograms(host: Host): string[] {
+  const named = Object.values(host.environment.tools).map((name) => findProgram(host, name));
+  return [...named, findLauncher(host)].map((path) => {
+    if (path === undefined) return '';
+    const { size } = statSync(path);
+    return size > MAX_SCRIPT_BYTES ? String(size) : host.inputs.digestFile(path);
+  });
 }
 
-/** All that every verdict of the job depends on. */
-export function jobKey({ job, folder, timeoutSeconds, machine }: JobRequest, detected: Detected): string {
+/** A digest of all that every verdict of the job depends on. `host.inputs` tracks each file that went into it. */
+export function jobKey({ job, timeoutSeconds, machine }: JobRequest, detected: Detected, host: Host): string {
   const { runtime, ...environment } = job.environment;
+  host.inputs.include(OWN_FILES);
   return digest(
-    ownCode('runners', 'aggregate', 'support'),
+    ownCode('kst', 'runners', 'aggregate', 'support'),
     JSON.stringify([job.target.name, environment, detected.versions, detected.fingerprint, detected.notes]),
-    JSON.stringify([timeoutSeconds, machine.memoryLimitMib, process.platform, process.arch]),
-    runtime === undefined ? '' : digestRuntime(runtime, folder),
+    JSON.stringify([timeoutSeconds, machine.memoryLimitMib, process.platform, process.arch, namedPrograms(host)]),
+    runtime === undefined ? '' : host.inputs.digestFolder(runtime, skippedInRuntime(runtime, machine.outputFolder)),
   );
 }
 
@@ -41,11 +48,13 @@ function isRepeatable(verdict: Verdict): boolean {
 export class VerdictCache {
   private readonly base: string;
   private samples?: string;
+  private readonly unsaved = new Map<string, Verdicts>();
 
   constructor(
     private readonly request: JobRequest,
     key: string,
     private readonly sources: Sources,
+    private readonly inputs: InputTracker,
   ) {
     this.base = digest(key, sources.helperDigest());
   }
@@ -58,7 +67,7 @@ export class VerdictCache {
     if (isTest(entry.source)) return digest(this.base, this.sources.entryDigest(entry));
     const { layout, root } = this.request.suite;
     if (layout !== 'upstream' || !existsSync(join(root, 'src'))) return undefined;
-    this.samples ??= digestFolder(join(root, 'src'));
+    this.samples ??= this.inputs.digestFolder(join(root, 'src'));
     return digest(this.base, this.samples, this.sources.entryDigest(entry));
   }
 
@@ -66,8 +75,17 @@ export class VerdictCache {
     return key === undefined ? undefined : (this.request.machine.cache.read(key) as Verdicts | undefined);
   }
 
+  /** Verdicts come in bursts, at the end of each process. The inputs are checked once for a burst. */
   write(key: string | undefined, verdicts: Verdicts): void {
     if (key === undefined || this.request.isolate || ![...verdicts.values()].every(isRepeatable)) return;
-    this.request.machine.cache.write(key, verdicts);
+    if (this.unsaved.size === 0) queueMicrotask(() => this.save());
+    this.unsaved.set(key, verdicts);
+  }
+
+  private save(): void {
+    if (this.inputs.changed() === undefined) {
+      for (const [key, verdicts] of this.unsaved) this.request.machine.cache.write(key, verdicts);
+    }
+    this.unsaved.clear();
   }
 }

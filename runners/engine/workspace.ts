@@ -1,10 +1,11 @@
 /** Writes the folder in which a job builds and runs. */
-import { constants, copyFileSync, existsSync, mkdirSync, statfsSync, symlinkSync, writeFileSync } from 'node:fs';
+import { constants, copyFileSync, existsSync, mkdirSync, statfsSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Suite, Test } from '../../kst/plan.js';
-import { digest, digestFile } from '../../support/digest.js';
+import { digest } from '../../support/digest.js';
 import { JobError } from '../../support/errors.js';
 import type { Environment } from '../host/host.js';
+import { InputTracker } from '../host/input-tracker.js';
 import { writeFiles } from '../host/write-files.js';
 import type { Contents, LanguageTarget } from '../target.js';
 
@@ -22,11 +23,23 @@ export function checkDiskSpace(folder: string, log = ''): void {
 export class DataFiles {
   private readonly digests = new Map<string, string>();
 
-  digestOf({ data }: Test): string {
-    if (data.kind === 'inline') return digest(data.bytes);
-    const known = this.digests.get(data.path) ?? digestFile(data.path);
-    this.digests.set(data.path, known);
+  constructor(private readonly inputs = new InputTracker()) {}
+
+  private digestFile(path: string): string {
+    const known = this.digests.get(path) ?? this.inputs.digestFile(path);
+    this.digests.set(path, known);
     return known;
+  }
+
+  digestOf({ data }: Test): string {
+    return data.kind === 'inline' ? digest(data.bytes) : this.digestFile(data.path);
+  }
+
+  /** The digest of the snapshot that the test's `matches` names. It is empty if there is none. */
+  snapshotDigestOf({ matches }: Test): string {
+    if (matches?.kind !== 'snapshot') return '';
+    this.inputs.track(matches.path);
+    return statSync(matches.path, { throwIfNoEntry: false })?.isFile() ? this.digestFile(matches.path) : '';
   }
 
   /** Plain ASCII, since not every runtime can open any other name in every locale. */

@@ -9,6 +9,7 @@ import { deserialize, serialize } from 'node:v8';
 import { temporaryName, writeAtomically } from '../../support/atomic-write.js';
 import { digest, digestFile } from '../../support/digest.js';
 import { listFiles } from './folder-content.js';
+import type { InputTracker } from './input-tracker.js';
 
 /** `packages` holds what came from the network; `build` what can be made again offline. */
 export type Area = 'packages' | 'build';
@@ -57,13 +58,22 @@ function isWhole(folder: string): boolean {
 }
 
 export class Cache {
-  private readonly pending = new Map<string, Promise<string>>();
+  private pending = new Map<string, Promise<string>>();
+  private inputs?: InputTracker;
 
   /** Without `readsRecords`, every record is a miss, and is written afresh. */
   constructor(
     readonly root: string,
     private readonly readsRecords = true,
   ) {}
+
+  /** The same cache, for one job. It keeps no folder that was built while one of the job's inputs changed. */
+  forInputs(inputs: InputTracker): Cache {
+    const cache = new Cache(this.root, this.readsRecords);
+    cache.pending = this.pending;
+    cache.inputs = inputs;
+    return cache;
+  }
 
   private recordFile(key: string): string {
     return join(areaFolder(this.root, 'build'), 'records', key);
@@ -97,13 +107,23 @@ export class Cache {
    * so nothing in it may hold its own path. It must not be changed afterwards.
    */
   folder(area: Area, label: string, key: string[], make: (folder: string) => Promise<void>): Promise<string> {
-    const folder = join(areaFolder(this.root, area), 'folders', `${label}-${digest(...key)}`);
-    const made = this.pending.get(folder) ?? this.ensure(folder, make);
+    const folder = this.folderPath(area, label, key);
+    const made = this.pending.get(folder) ?? this.ensure(area, folder, make);
     this.pending.set(folder, made);
     return made;
   }
 
-  private async ensure(folder: string, make: (folder: string) => Promise<void>): Promise<string> {
+  /** The folder that `folder` would return, if it is there and undamaged. It makes nothing. */
+  existingFolder(area: Area, label: string, key: string[]): string | undefined {
+    const folder = this.folderPath(area, label, key);
+    return isWhole(folder) ? folder : undefined;
+  }
+
+  private folderPath(area: Area, label: string, key: string[]): string {
+    return join(areaFolder(this.root, area), 'folders', `${label}-${digest(...key)}`);
+  }
+
+  private async ensure(area: Area, folder: string, make: (folder: string) => Promise<void>): Promise<string> {
     if (isWhole(folder)) {
       markUsed(folder);
       return folder;
@@ -112,6 +132,13 @@ export class Cache {
     mkdirSync(temporary, { recursive: true });
     try {
       await make(temporary);
+      if (area === 'build' && this.inputs?.changed() !== undefined) {
+        // It may not match its key. This job uses it under a name that no other run looks up.
+        this.pending.delete(folder);
+        const unkeyed = temporaryName(folder);
+        renameSync(temporary, unkeyed);
+        return unkeyed;
+      }
       writeManifest(temporary);
       if (existsSync(folder) && !isWhole(folder)) rmSync(folder, { recursive: true, force: true });
       renameSync(temporary, folder);

@@ -1,9 +1,11 @@
 /** What a target may use of the machine. Every process and cached file goes through here. */
 import type { LimitFunction } from 'p-limit';
 import type { Cache } from './cache.js';
+import { InputTracker } from './input-tracker.js';
 import { DEFAULT_RELEASE } from './kaitai-release.js';
 import { runToEnd, type Command, type Finished } from './process.js';
 import { startReaper } from './reaper.js';
+import { skippedInRuntime } from './runtime-folder.js';
 
 /** The part of a job after the `@`, as `kstest.yaml` and the flags describe it. */
 export interface Environment {
@@ -26,6 +28,8 @@ export interface Environment {
 export interface Host {
   environment: Environment;
   cache: Cache;
+  /** The files that the job's cache keys were made from. It tracks the runtime folder and each tool that was found. */
+  inputs: InputTracker;
   /** `--jobs`. */
   parallelism: number;
   memoryLimitMib: number;
@@ -40,6 +44,8 @@ export interface Machine {
   cache: Cache;
   limiter: LimitFunction;
   memoryLimitMib: number;
+  /** The run's output folder, which is no input even if it lies in a runtime folder. */
+  outputFolder?: string;
   /** Ends every process. */
   signal?: AbortSignal;
 }
@@ -58,11 +64,21 @@ export function inEnvironment(command: Command, environment: Environment): Comma
   return { ...command, env: { ...environment.env, ...command.env } };
 }
 
+/** Puts the job's launcher in front of a test program. */
+export function withLauncher(command: Command, { launcher = [] }: Environment): Command {
+  const [program, ...args] = launcher;
+  return program === undefined ? command : { ...command, program, args: [...args, command.program, ...command.args] };
+}
+
 export function createHost(machine: Machine, environment = PLAIN_ENVIRONMENT): Host {
   const { cache, limiter, memoryLimitMib, signal } = machine;
+  const { runtime } = environment;
+  const inputs = new InputTracker();
+  if (runtime !== undefined) inputs.trackFolder(runtime, skippedInRuntime(runtime, machine.outputFolder));
   return {
     environment,
-    cache,
+    cache: cache.forInputs(inputs),
+    inputs,
     parallelism: limiter.concurrency,
     memoryLimitMib,
     exec(command, seconds = TOOL_SECONDS) {

@@ -3,15 +3,18 @@ import { existsSync } from 'node:fs';
 import { extname } from 'node:path';
 import { digest } from '../../support/digest.js';
 import { packagePath } from '../../support/package-path.js';
-import { digestFolder } from './folder-content.js';
+import { InputTracker } from './input-tracker.js';
 
 const digests = new Map<string, string>();
 const FROM_SOURCE = extname(import.meta.url) === '.ts';
 
+/** Each folder is digested once in a process. If one of its files changes afterwards, no more verdicts are cached. */
+export const OWN_FILES = new InputTracker();
+
 function digestPart(part: string): string {
   const folders = FROM_SOURCE ? [packagePath(part)] : [packagePath(part), packagePath('dist', part)];
   const skip = (path: string): boolean => path.endsWith(FROM_SOURCE ? '.test.ts' : '.ts');
-  return digest(...folders.filter(existsSync).map((folder) => digestFolder(folder, skip)));
+  return digest(...folders.filter(existsSync).map((folder) => OWN_FILES.digestFolder(folder, skip)));
 }
 
 /** Takes folders of the package, such as `kst` or `runners/compiler`. */

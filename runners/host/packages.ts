@@ -1,15 +1,48 @@
-/** Installs packages by name into kstest's cache, on first use. Pin each version: the list is the cache key. */
+/**
+ * Installs packages by name into kstest's cache, on first use. Pin each version: the list is the cache key.
+ * A target's `detect` calls the `require` function of each list, and its `open` installs it.
+ */
 import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { render } from '../assets.js';
 import type { Host } from './host.js';
-import { findTool, mustRun } from './tools.js';
+import { findTool, mustRun, UnavailableError, type Tool } from './tools.js';
+
+/** The JVM decodes paths and arguments by the locale, and cannot start in an accented folder under `C`. */
+export const UTF8_LOCALE = { LC_ALL: process.platform === 'darwin' ? 'en_US.UTF-8' : 'C.UTF-8' };
+
+function findNpm(host: Host): Promise<Tool> {
+  return findTool(host, { role: 'npm', names: ['npm'], versionArgs: ['--version'], remedy: ['npm'] });
+}
+
+function findMaven(host: Host): Promise<Tool> {
+  return findTool(host, { role: 'mvn', names: ['mvn'], versionArgs: ['--version'], env: UTF8_LOCALE, remedy: ['maven'] });
+}
+
+async function requirePip(host: Host, python: string): Promise<void> {
+  if ((await host.probe({ program: python, args: ['-m', 'pip', '--version'] })).ok) return;
+  throw new UnavailableError(`${python} has no working pip`, ['python3-pip']);
+}
+
+/** Throws an `UnavailableError` unless the packages are in the cache or npm can be run. It installs nothing. */
+export async function requireNpmPackages(host: Host, packages: string[]): Promise<void> {
+  if (!host.cache.existingFolder('packages', 'npm', packages)) await findNpm(host);
+}
+
+/** The same for pip. */
+export async function requirePipPackages(host: Host, python: string, packages: string[]): Promise<void> {
+  if (!host.cache.existingFolder('packages', 'pip', packages)) await requirePip(host, python);
+}
+
+/** The same for Maven. */
+export async function requireMavenPackages(host: Host, coordinates: string[]): Promise<void> {
+  if (!host.cache.existingFolder('packages', 'maven', coordinates)) await findMaven(host);
+}
 
 /** Returns the `node_modules` folder. */
 export async function npmPackages(host: Host, packages: string[]): Promise<string> {
   const folder = await host.cache.folder('packages', 'npm', packages, async (cwd) => {
-    const remedy = ['npm'];
-    const npm = await findTool(host, { role: 'npm', names: ['npm'], versionArgs: ['--version'], remedy });
+    const npm = await findNpm(host);
     writeFileSync(join(cwd, 'package.json'), '{"private": true}');
     const quiet = ['--ignore-scripts', '--no-audit', '--no-fund', '--no-bin-links', '--no-package-lock'];
     const args = ['install', '--prefix', cwd, '--global=false', ...quiet, ...packages];
@@ -30,8 +63,7 @@ export function pipPackages(host: Host, python: string, packages: string[]): Pro
 /** Takes `group:artifact:version`; returns the jars, with those that they need. */
 export async function mavenPackages(host: Host, coordinates: string[]): Promise<string[]> {
   const folder = await host.cache.folder('packages', 'maven', coordinates, async (cwd) => {
-    const remedy = ['maven'];
-    const maven = await findTool(host, { role: 'mvn', names: ['mvn'], versionArgs: ['--version'], remedy });
+    const maven = await findMaven(host);
     const artifacts = coordinates
       .map((each) => each.split(':'))
       .map(([group, name, version]) => ({ group, name, version }));
@@ -50,6 +82,3 @@ export async function mavenPackages(host: Host, coordinates: string[]): Promise<
     .sort()
     .map((jar) => join(folder, 'lib', jar));
 }
-
-/** The JVM decodes paths and arguments by the locale, and cannot open an accented folder under `C`. */
-export const UTF8_LOCALE = { LC_ALL: process.platform === 'darwin' ? 'en_US.UTF-8' : 'C.UTF-8' };
