@@ -113,7 +113,17 @@ it("notices a changed flag, variable, limit and tool's version", async (context)
 
 it('notices a changed template', async (context) => {
   const copy = scratch();
-  for (const part of ['package.json', 'tsconfig.json', 'support', 'kst', 'aggregate', 'runners', 'dashboard', 'ci']) {
+  for (const part of [
+    'package.json',
+    'tsconfig.json',
+    'support',
+    'kst',
+    'aggregate',
+    'runners',
+    'dashboard',
+    'ci',
+    'cli',
+  ]) {
     cpSync(packagePath(part), join(copy, part), { recursive: true });
   }
   symlinkSync(packagePath('node_modules'), join(copy, 'node_modules'), 'junction');

@@ -15,7 +15,11 @@ const job = z.strictObject({
   options: textMap.optional().describe('Choices that the target defines, such as `stream`.'),
   runtime: path.optional().describe('A folder with the Kaitai runtime.'),
   compiler: path.optional().describe('The compiler for this job, in place of the top-level `compiler`.'),
-  launcher: z.array(text).min(1).optional().describe('A command to put in front of the test program: an emulator, say.'),
+  launcher: z
+    .array(text)
+    .min(1)
+    .optional()
+    .describe('A command to put in front of the test program: an emulator, say.'),
   command: z.array(text).min(1).optional().describe('For a target of your own: the program and its arguments.'),
   reports: path.optional().describe('The file or folder where `command` leaves its reports.'),
   tests: z.array(z.string()).optional().describe('Globs of the tests that `command` must report. Default: all.'),

@@ -30,7 +30,9 @@ function dependencies(format: Format): string[] {
 /** The names by which a format may use hand-written code: its processors, and its types if they can be opaque. */
 function helperNames({ text }: Format): string[] {
   const keys = text.includes('ks-opaque-types') ? 'process|type' : 'process';
-  return [...text.matchAll(new RegExp(`\\b(?:${keys})['"]?: *['"]?(?:\\w+\\.)*(\\w+)`, 'g'))].map(([, name = '']) => name);
+  return [...text.matchAll(new RegExp(`\\b(?:${keys})['"]?: *['"]?(?:\\w+\\.)*(\\w+)`, 'g'))].map(
+    ([, name = '']) => name,
+  );
 }
 
 export class Sources {

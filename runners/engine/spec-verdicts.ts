@@ -1,6 +1,8 @@
 /** Turns what a process did with one spec into that spec's verdicts. */
-import { caseName } from '../../aggregate/reports/journal.js';
+import { caseName, type MissingLibrary } from '../../aggregate/reports/journal.js';
 import { addVerdict, failedVerdict, worseOf, type Verdict, type Verdicts } from '../../aggregate/results/result.js';
+import { JobError } from '../../support/errors.js';
+import { looseName } from '../../support/names.js';
 import type { Pass } from '../target.js';
 import { explainAssertion, nameAssertion } from '../codegen/assertion-message.js';
 import type { EngineSpec } from './sources.js';
@@ -8,11 +10,21 @@ import { MAX_OUTPUT_MIB, type Attempt, type Limit, type Limits, type SpecRun } f
 
 const LOG_TAIL = 3000;
 
+/**
+ * A library that hand-written code needs and this machine lacks is no fault of Kaitai, so it fails the job. A format
+ * that the compiler rejected is missing too, and that stays a verdict.
+ */
+function refuseMissingLibrary(spec: EngineSpec, { name, remedy }: MissingLibrary): void {
+  if ([...spec.needs, ...spec.wants].some((key) => looseName(key) === looseName(`format:${name}`))) return;
+  throw new JobError(`${spec.path} needs ${name}, which is not installed. ${remedy}`);
+}
+
 /** A spec that ended without a result has not passed. */
 export function journalVerdicts({ spec, results, ended }: SpecRun): Verdicts {
   const verdicts: Verdicts = new Map();
   const { test } = spec;
   for (const result of results) {
+    if (result.missing) refuseMissingLibrary(spec, result.missing);
     const verdict = test ? nameAssertion(test, result.mark, explainAssertion(test, result.verdict)) : result.verdict;
     addVerdict(verdicts, caseName(spec.name, spec.split ? result.case : undefined), verdict);
   }

@@ -1,6 +1,7 @@
 /** Runs one test process, and ends it when a test exceeds a limit. It decides no verdict: `recovery.ts` does. */
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { MissingLibrary } from '../../aggregate/reports/journal.js';
 import type { Verdict } from '../../aggregate/results/result.js';
 import { memoryGauge } from '../host/memory.js';
 import { start, type Command, type Finished } from '../host/process.js';
@@ -25,7 +26,7 @@ export type Limit = 'time' | 'memory' | 'output';
 /** What the journal says of one spec. */
 export interface SpecRun {
   spec: EngineSpec;
-  results: { case?: string; verdict: Verdict; mark?: string }[];
+  results: { case?: string; verdict: Verdict; mark?: string; missing?: MissingLibrary }[];
   /** The mark of the assertion that is being evaluated. */
   mark?: string;
   ended: boolean;

@@ -23,7 +23,7 @@ export function tidy(verdict: Verdict, workspace: string, request: JobRequest): 
   const folders = localFolders(workspace, request);
   const clean = (text: string): string => clip(text.slice(0, MAX_TEXT * 20).replace(folders, ''), MAX_TEXT);
   const entries = Object.entries(verdict.failure).flatMap(([key, value]: [string, unknown]) =>
-    typeof value === 'string' ? [[key, clean(value)]] : value == null ? [] : [[key, value]],
+    typeof value === 'string' ? [[key, clean(value)]] : value === undefined ? [] : [[key, value]],
   );
   return { ...verdict, failure: Object.fromEntries(entries) as Failure };
 }

@@ -1,5 +1,14 @@
 /** Writes the folder in which a job builds and runs. */
-import { constants, copyFileSync, existsSync, mkdirSync, statfsSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  constants,
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  statfsSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Suite, Test } from '../../kst/plan.js';
 import { digest } from '../../support/digest.js';

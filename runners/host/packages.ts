@@ -16,7 +16,13 @@ function findNpm(host: Host): Promise<Tool> {
 }
 
 function findMaven(host: Host): Promise<Tool> {
-  return findTool(host, { role: 'mvn', names: ['mvn'], versionArgs: ['--version'], env: UTF8_LOCALE, remedy: ['maven'] });
+  return findTool(host, {
+    role: 'mvn',
+    names: ['mvn'],
+    versionArgs: ['--version'],
+    env: UTF8_LOCALE,
+    remedy: ['maven'],
+  });
 }
 
 async function requirePip(host: Host, python: string): Promise<void> {
