@@ -42,6 +42,11 @@ export interface LanguageTarget extends TargetBase {
   readsAbsentAsZero?: boolean;
   /** Where the compiler's output goes in the workspace. */
   formatFolder: string;
+  /**
+   * Where upstream's `compiled/` folder has this target's formats, if not in a folder of its name. `folder` stands for
+   * the compiler's output folder, and `package` is the subfolder of that which holds the files.
+   */
+  upstreamCompiled?: { folder: string; package?: string };
   /** The language's own command that runs what `kstest translate` wrote, from that folder. */
   testCommand: string;
   /** One test in the language's usual framework. Pure: it needs no toolchain. */
@@ -184,6 +189,8 @@ export interface Pass {
   name: string;
   /** `reportFolder` is absolute, empty, and kept with the results. */
   command(reportFolder: string): Command;
+  /** The command puts `environment.launcher` in front of the test program itself, so the engine does not. */
+  appliesLauncher?: boolean;
   /** Further verdicts by spec identifier, from the reports that one process left, even if it died. */
   collect?(reportFolder: string, started: Spec[]): Verdicts;
   /** How many times more time and memory than the limits it may take. */

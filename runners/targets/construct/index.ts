@@ -1,10 +1,12 @@
 /** Construct, the Python library, under unittest. The driver and the assertions are those of `python`. */
+import type { TypePath } from '../../../kst/plan.js';
 import { upperCamel } from '../../../support/names.js';
 import { assetFile, render } from '../../assets.js';
 import type { LanguageTarget } from '../../target.js';
-import { pythonSupport } from '../python/index.js';
+import { pythonSupport, WALKER_TEMPLATE } from '../python/index.js';
 import { DEBIAN_PACKAGES, detectPython } from '../python/toolchain.js';
 import { viewOf } from '../../codegen/test-view.js';
+import { walkerViewOf } from '../../codegen/walker-view.js';
 import { RULES } from './dialect.js';
 
 const ASSETS = 'runners/targets/construct/assets';
@@ -24,6 +26,19 @@ export const construct: LanguageTarget = {
 
   translate(test, context) {
     const content = render(`${ASSETS}/test.py.hbs`, { ...viewOf(test, context, RULES), formats: FORMATS });
+    return { path: `${SPECS}/test_${test.identifier}.py`, content };
+  },
+
+  walker(walk, context) {
+    const { test, outline } = walk;
+    const typeName = (path: TypePath): string => {
+      const members = [...(outline.model.typeAt(path)?.members.values() ?? [])];
+      const named = members.filter(({ name, role }) => role !== 'param' && !name.startsWith('_'));
+      return `[${named.map(({ name }) => `"${name}"`).join(', ')}]`;
+    };
+    const view = walkerViewOf(walk, context, { ...RULES, typeName });
+    const imports = [{ module: `${FORMATS}.${test.format}`, name: '_schema' }];
+    const content = render(WALKER_TEMPLATE, { ...view, imports, schema: '_schema' });
     return { path: `${SPECS}/test_${test.identifier}.py`, content };
   },
 

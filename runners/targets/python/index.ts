@@ -64,6 +64,7 @@ function target(variant: Variant): LanguageTarget {
     mode,
     compile: { language: 'python', flags },
     formatFolder: formats,
+    upstreamCompiled: { folder: `python/${formats}` },
     testCommand: `python -m unittest discover -s ${specs} -t .`,
     translate(test, context) {
       const used = mode === 'parse' || test.params.length > 0 ? test.uses : [];
@@ -76,8 +77,8 @@ function target(variant: Variant): LanguageTarget {
       const { format, uses, identifier } = walk.test;
       const imports = [format, ...uses].map((id) => ({ module: `${formats}.${id}`, name: upperCamel(id) }));
       const view = walkerViewOf(walk, context, { ...RULES, typeName: classPath });
-      const modules = { library: 'kaitaistruct', walkerModule: 'kstest_walker', imports, schema: null };
-      return { path: `${specs}/test_${identifier}.py`, content: render(WALKER_TEMPLATE, { ...view, ...modules }) };
+      const content = render(WALKER_TEMPLATE, { ...view, imports, schema: null });
+      return { path: `${specs}/test_${identifier}.py`, content };
     },
     support: (_contents, environment) => [
       ...pythonSupport(formats, specs, environment),

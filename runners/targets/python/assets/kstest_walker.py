@@ -50,8 +50,11 @@ class Writer:
         else:
             self.value(value)
 
+    def has_type(self, value, struct_type):
+        return isinstance(value, struct_type)
+
     def object(self, value, index, struct_type, walk):
-        if isinstance(value, struct_type):
+        if struct_type is None or self.has_type(value, struct_type):
             self.write("{ %d\n" % index)
             walk(self, value)
             self.write("}\n")
@@ -60,7 +63,7 @@ class Writer:
 
     def switch(self, value, cases):
         for index, struct_type, walk in cases:
-            if isinstance(value, struct_type):
+            if self.has_type(value, struct_type):
                 return self.object(value, index, struct_type, walk)
         return self.value(value)
 
@@ -73,6 +76,6 @@ def walk_all(test, list_path, errors, parse, walk, writer_type=Writer):
             writer = writer_type(output, follow, errors)
             file = test.open(data_path)
             for root in writer.read(lambda: parse(file)):
-                writer.object(root, 0, object, walk)
+                writer.object(root, 0, None, walk)
             test.doCleanups()
             output.write("end\n")
