@@ -1,0 +1,54 @@
+/** Why a reading stopped. */
+import type { Place } from '../../support/errors.js';
+import type { ExceptionName, KsType } from '../plan.js';
+import type { Decisions } from './decisions.js';
+
+/** Byte offsets in the file. `end` is the first byte after the value. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/**
+ * An `ExceptionName` is an error that any parser must raise; `AnyError` stands for those that have no name of their own.
+ * The other two kinds say nothing about the data: `unsupported` needs hand-written code, and `limit` is one of `Limits`.
+ */
+export type ReadErrorKind = ExceptionName | 'unsupported' | 'limit';
+
+export class ReadError extends Error {
+  /** The innermost member that was being read, in its `.ksy`. */
+  place: Place | undefined;
+  /** The bytes that were being read, when they are in the file. */
+  span: Span | undefined;
+  /** For a validation error: the type of the value. */
+  valueType: KsType | undefined;
+
+  constructor(
+    readonly kind: ReadErrorKind,
+    message: string,
+  ) {
+    super(message);
+  }
+
+  get isParseError(): boolean {
+    return this.kind !== 'unsupported' && this.kind !== 'limit';
+  }
+
+  /** `EndOfStreamError: png.ksy:31: chunk.len at byte 33: ...` */
+  describe(): string {
+    const name = this.isParseError && this.kind !== 'AnyError' ? `${this.kind}: ` : '';
+    return `${name}${this.place ? `${this.place.file}:${this.place.line}: ` : ''}${this.message}`;
+  }
+}
+
+export function undefinedOperation(message: string, decisions: Decisions): never {
+  decisions.add('undefined-operation');
+  throw new ReadError('AnyError', message);
+}
+
+/** V8 throws a `RangeError` when its stack, a string or an array is full. Any other error is a bug, and is rethrown. */
+export function asReadError(error: unknown): ReadError {
+  if (error instanceof ReadError) return error;
+  if (error instanceof RangeError) return new ReadError('limit', `Node.js ran out of room: ${error.message}.`);
+  throw error;
+}

@@ -1,0 +1,70 @@
+/** Bounds the work of one reading, so that hostile data ends in a quick and clear error. */
+import { ReadError } from './errors.js';
+
+export interface Limits {
+  /** How many objects and instances may be inside one another while they are read. */
+  depth: number;
+  /** How many objects, instances and array items may be read, besides `VALUES_PER_BYTE` for each byte of input. */
+  count: number;
+  /** For the values that are kept, as an estimate. The file itself is not counted. */
+  memoryMib: number;
+  seconds: number;
+}
+
+export const DEFAULT_LIMITS: Limits = { depth: 500, count: 1_000_000, memoryMib: 1024, seconds: Infinity };
+export const VALUES_PER_BYTE = 32;
+
+const MIB = 1024 * 1024;
+const VALUES_BETWEEN_CLOCK_CHECKS = 1024;
+
+export class Budget {
+  depth = 0;
+  count = 0;
+  memory = 0;
+  private maxCount: number;
+  private readonly maxMemory: number;
+  private readonly deadline: number;
+
+  constructor(private readonly limits: Limits) {
+    this.maxCount = limits.count;
+    this.maxMemory = limits.memoryMib * MIB;
+    this.deadline = performance.now() + limits.seconds * 1000;
+  }
+
+  get memoryLeft(): number {
+    return Math.max(0, this.maxMemory - this.memory);
+  }
+
+  /** Allows for the values in a file, or in what `zlib` unpacked. */
+  addInput(bytes: number): void {
+    this.maxCount += bytes * VALUES_PER_BYTE;
+  }
+
+  addMemory(bytes: number): void {
+    this.memory += bytes;
+    if (this.memory > this.maxMemory) throw this.outOfMemory();
+  }
+
+  outOfMemory(): ReadError {
+    return new ReadError('limit', `the values need more memory than the limit of ${this.limits.memoryMib} MiB.`);
+  }
+
+  addValue(bytes: number): void {
+    this.addMemory(bytes);
+    if (++this.count > this.maxCount) {
+      throw new ReadError('limit', `there are more values than the limit of ${this.maxCount} for data of this size.`);
+    }
+    if (this.count % VALUES_BETWEEN_CLOCK_CHECKS === 0 && performance.now() > this.deadline) {
+      throw new ReadError('limit', `reading takes longer than the limit of ${this.limits.seconds} s.`);
+    }
+  }
+
+  /** Starts an object or an instance. The caller lowers `depth` when that has ended. */
+  enter(bytes: number): void {
+    this.addValue(bytes);
+    if (this.depth >= this.limits.depth) {
+      throw new ReadError('limit', `objects and instances are nested deeper than the limit of ${this.limits.depth}.`);
+    }
+    this.depth++;
+  }
+}

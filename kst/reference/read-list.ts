@@ -1,0 +1,96 @@
+/** The array of a repeated member. It grows while it is read, since its items may refer to earlier ones. */
+import type { ReadItem } from './definition.js';
+import type { Span } from './errors.js';
+import { NOT_IN_FILE, type Stream } from './stream.js';
+import type { UniformItem } from './uniform-items.js';
+import { List, type Struct, type Value } from './values.js';
+
+/** A value and two offsets, with the room that a growing array keeps free. */
+const ITEM_BYTES = 40;
+
+export interface Rereading extends UniformItem {
+  read: ReadItem;
+}
+
+export class ReadList extends List {
+  length = 0;
+  /** How many leading items are not kept, and are read again on demand. See `uniform-items.ts`. */
+  private unkept = 0;
+  /** For each later item: its value, and the offsets of its start and end. */
+  private readonly kept: Value[] = [];
+  private readonly firstBit: number;
+
+  constructor(
+    private readonly holder: Struct,
+    private readonly io: Stream,
+    private readonly uniform: Rereading | undefined,
+  ) {
+    super();
+    this.firstBit = uniform?.aligned ? io.pos * 8 : io.bitPosition;
+  }
+
+  /** Adds the item that was just read, which ends at the stream's position. */
+  add(item: Value, start: number): void {
+    const { io, uniform } = this;
+    if (uniform && this.unkept === this.length && io.bitPosition === this.bitOf(this.length + 1, uniform)) {
+      this.length = ++this.unkept;
+      return;
+    }
+    io.state.budget.addValue(ITEM_BYTES);
+    this.addUnfinished(item, io.offsetOf(start), io.offsetOf(io.pos));
+  }
+
+  addUnfinished(item: Value, start: number, end: number): void {
+    this.kept.push(item, start, end);
+    this.length++;
+  }
+
+  /** Steps over up to `most` uniform items, as far as the stream holds whole ones. One must have been read before. */
+  skipUniform(most: number): void {
+    const { io, uniform } = this;
+    if (!uniform || this.length === 0 || this.unkept !== this.length) return;
+    this.unkept += Math.min(most, Math.floor((io.size * 8 - io.bitPosition) / uniform.bits));
+    this.length = this.unkept;
+    io.bitPosition = this.bitOf(this.length, uniform);
+  }
+
+  at(index: number): Value {
+    if (this.uniform && index < this.unkept) return this.readAgain(index, this.uniform);
+    return this.kept[(index - this.unkept) * 3] ?? null;
+  }
+
+  spanOf(index: number): Span | undefined {
+    const { io, uniform } = this;
+    const at = (index - this.unkept) * 3;
+    const isUnkept = uniform && index < this.unkept;
+    const start = isUnkept ? io.offsetOf(Math.floor(this.bitOf(index, uniform) / 8)) : this.kept[at + 1];
+    const end = isUnkept ? io.offsetOf(Math.ceil(this.bitOf(index + 1, uniform) / 8)) : this.kept[at + 2];
+    return typeof start === 'number' && typeof end === 'number' && start !== NOT_IN_FILE ? { start, end } : undefined;
+  }
+
+  private bitOf(index: number, { bits }: UniformItem): number {
+    return this.firstBit + index * bits;
+  }
+
+  /** Leaves the stream and the budget as they were. */
+  private readAgain(index: number, uniform: Rereading): Value {
+    const { io, holder } = this;
+    const { pos, bitsLeft, bitReader, bitsAreLittleEndian, beganMidByte } = io;
+    const { budget } = io.state;
+    const { count, memory, depth } = budget;
+    budget.count = budget.memory = budget.depth = 0;
+    io.bitPosition = this.bitOf(index, uniform);
+    io.bitReader = holder;
+    io.bitsAreLittleEndian = uniform.littleEndian;
+    const item = uniform.read(holder, io, index);
+    io.pos = pos;
+    io.bitsLeft = bitsLeft;
+    io.bitReader = bitReader;
+    io.bitsAreLittleEndian = bitsAreLittleEndian;
+    io.beganMidByte = beganMidByte;
+    budget.count = count;
+    budget.memory = memory;
+    budget.depth = depth;
+    return item;
+  }
+}
