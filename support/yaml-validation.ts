@@ -1,9 +1,9 @@
-/** Checks a YAML file against a zod schema, and words each fault with its place. */
+/** Checks a YAML file against a zod schema, and gives each fault a message and a place. */
 import { isScalar } from 'yaml';
 import type { z } from 'zod';
 import { InputError, type Problem } from './errors.js';
 import { didYouMean } from './suggest.js';
-import type { YamlFile, YamlPath } from './yaml.js';
+import type { YamlFile, YamlPath } from './yaml-file.js';
 
 type Issue = z.core.$ZodIssue;
 

@@ -2,28 +2,14 @@
 import { Composer, isAlias, isScalar, isSeq, Lexer, LineCounter, Parser } from 'yaml';
 import type { CST, Document, Pair, ParsedNode, Scalar, YAMLError, YAMLMap } from 'yaml';
 import { InputError, type Place } from './errors.js';
+import type { YamlFile, YamlPath } from './yaml-file.js';
 
+export type { YamlFile, YamlPath } from './yaml-file.js';
 export { checkYaml, validateYaml } from './yaml-validation.js';
 
 export const MAX_YAML_DEPTH = 100;
 /** What all aliases of one file may expand to, counting 1 for each value and for each character. */
 export const MAX_ALIAS_EXPANSION = 1_000_000;
-
-export type YamlPath = readonly PropertyKey[];
-
-export interface YamlFile {
-  file: string;
-  text: string;
-  /** Every scalar in it is a string, so that writing it back changes none. */
-  document: Document.Parsed;
-  /** Plain data, with aliases and `<<` expanded. `null` for an empty file. */
-  data: unknown;
-  /** The node at a path, through aliases. */
-  nodeAt(path: YamlPath): ParsedNode | undefined;
-  /** Where a value or its key is written; for a path that is not there, the nearest one that is. */
-  placeOf(path: YamlPath, part?: 'key' | 'value'): Required<Place>;
-  placeAt(offset: number): Required<Place>;
-}
 
 /** Gives an unquoted scalar its value. */
 export type ScalarReader = (source: string, role: 'key' | 'value') => unknown;
