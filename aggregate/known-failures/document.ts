@@ -1,7 +1,11 @@
-/** `known-failures.yaml` as a document that can be edited without losing a comment or breaking an alias. */
+/**
+ * `known-failures.yaml` as a document that can be edited without losing a comment or breaking an alias.
+ * The pins are left out of it: `update-pins.ts` writes them anew.
+ */
 import { isAlias, isMap, isScalar, Pair, Scalar, visit, YAMLMap } from 'yaml';
 import type { Alias, Document, Node } from 'yaml';
 import type { YamlFile } from '../../support/yaml.js';
+import { PINS_KEY } from './file.js';
 
 /** A test's key and its reason. */
 export type Entry = Pair<Scalar<string>, Scalar<string> | Alias>;
@@ -31,11 +35,14 @@ export class KnownFailuresDocument {
     this.document = document;
     this.root = isMap(contents) ? contents : new YAMLMap();
     if (!isMap(contents)) this.root.commentBefore = joinComments(contents?.commentBefore, contents?.comment);
-    if (this.root.items.length === 0) this.root.flow = false;
+    // The pins are appended as text, which needs a mapping in block style with no end marker after it.
+    this.root.flow = false;
+    if (document.directives) document.directives.docEnd = false;
     document.contents = this.root;
     visit(document, { Alias: (_, alias) => void this.aliased.set(alias, alias.resolve(document)) });
     const data = (yaml.data ?? {}) as Record<string, Record<string, string> | null>;
-    this.spellOut(this.root, Object.keys(data), (key) => new Pair(new Scalar(key), null));
+    const jobKeys = Object.keys(data).filter((key) => key !== PINS_KEY);
+    this.spellOut(this.root, jobKeys, (key) => new Pair(new Scalar(key), null));
     for (const section of this.root.items as Pair<Scalar<string>, Node | null>[]) {
       const reasons = data[section.key.value] ?? {};
       const tests = isMap(section.value) ? section.value : new YAMLMap();

@@ -1,4 +1,4 @@
-/** Brings `known-failures.yaml` in line with a run: first strikes what passes, then lists what fails. */
+/** Brings `known-failures.yaml` in line with a run: removes what passes, lists what fails, and pins it. */
 import { existsSync, realpathSync } from 'node:fs';
 import { writeAtomically } from '../../support/atomic-write.js';
 import { byCodeUnit } from '../../support/names.js';
@@ -6,11 +6,19 @@ import { readText } from '../../support/text.js';
 import { type NamedResults, targetOf } from '../results/job-names.js';
 import { type Entry, KnownFailuresDocument, newEntry, type Section } from './document.js';
 import { knownFailuresOf, parseKnownFailuresYaml } from './file.js';
-import { applyKnownFailures, canBeKnown, type KnownFailuresUpdate, namesOfJob } from './known-failures.js';
+import {
+  applyKnownFailures,
+  canBeKnown,
+  type KnownFailures,
+  type KnownFailuresUpdate,
+  namesOfJob,
+  pinFor,
+} from './list.js';
+import { renderPins, updatedPins } from './update-pins.js';
 import { escapeName, keyWithout, listCovers, parseNameList } from '../results/name-list.js';
 import { normalizeMessage } from '../results/normalize-message.js';
 import { oneLine } from '../results/printable.js';
-import type { Verdict } from '../results/result.js';
+import { ranEveryTest, type Verdict } from '../results/result.js';
 
 function passingAmong(key: string, { results }: NamedResults): string[] {
   const list = parseNameList(key);
@@ -22,7 +30,7 @@ function passingAmong(key: string, { results }: NamedResults): string[] {
 /** Only a whole run of each job of the section shows that a test is gone. */
 function goneAmong(key: string, section: Section, jobs: readonly NamedResults[]): string[] {
   const ranWhole = (name: string | undefined): boolean =>
-    jobs.some(({ job, results: { meta } }) => job === name && !meta.partial && (meta.shard?.count ?? 1) === 1);
+    jobs.some(({ job, results: { meta } }) => job === name && ranEveryTest(meta));
   if (!parseNameList(section.key.value).every(({ literal, excludes }) => excludes || ranWhole(literal))) return [];
   const names = parseNameList(key).flatMap(({ literal, excludes }) => (excludes ? [] : (literal ?? [])));
   return names.filter((name) => !jobs.some(({ results }) => results.verdicts.has(name)));
@@ -56,7 +64,7 @@ function keyOfJobs(names: readonly string[], testKey: string, jobs: readonly Nam
   return [...names.map(escapeName), ...passing.map(({ job }) => `!${escapeName(job)}`)].join(', ');
 }
 
-function strike(document: KnownFailuresDocument, jobs: readonly NamedResults[]): void {
+function removePassing(document: KnownFailuresDocument, jobs: readonly NamedResults[]): void {
   const moved: [string, Entry][] = [];
   for (const section of document.sections) {
     const list = parseNameList(section.key.value);
@@ -81,8 +89,47 @@ function strike(document: KnownFailuresDocument, jobs: readonly NamedResults[]):
 
 /** The message stands in until a person writes the cause. It has no path of this machine. */
 function firstReason({ status, failure }: Verdict): string {
-  if (failure?.expression === undefined) return oneLine(normalizeMessage(failure?.message ?? ''), 100) || status;
+  if (failure?.actual === undefined) return oneLine(normalizeMessage(failure?.message ?? ''), 100) || status;
   return oneLine(`${failure.expression} is ${failure.actual}, not ${failure.expected}`, 100);
+}
+
+function listIn(document: KnownFailuresDocument, file: string): KnownFailures {
+  return knownFailuresOf(parseKnownFailuresYaml(document.toString(), file));
+}
+
+function countChanges(before: KnownFailures, jobs: readonly NamedResults[]): Omit<KnownFailuresUpdate, 'file'> {
+  const counts = { added: 0, removed: 0, pinned: 0, changed: 0 };
+  for (const { job, results } of jobs) {
+    for (const [test, verdict] of applyKnownFailures(before, job, results.verdicts)) {
+      if (verdict.pinned !== undefined) counts.changed++;
+      else if (verdict.known === undefined) counts.added += Number(canBeKnown(verdict));
+      else if (verdict.status === 'passed') counts.removed++;
+      else if (!pinFor(before.pins, job, test)) counts.pinned++;
+    }
+  }
+  return counts;
+}
+
+/** A failure that `before` listed keeps its reason, even if its entry had to be split. */
+function listFailures(
+  document: KnownFailuresDocument,
+  before: KnownFailures,
+  jobs: readonly NamedResults[],
+  file: string,
+): void {
+  for (const { job, results } of jobs) {
+    const now = applyKnownFailures(listIn(document, file), job, results.verdicts);
+    const earlier = [...applyKnownFailures({ ...before, pins: new Map() }, job, results.verdicts)];
+    for (const [name, verdict] of earlier.sort(([left], [right]) => byCodeUnit(left, right))) {
+      if (!canBeKnown(verdict) || now.get(name)?.known !== undefined) continue;
+      const key = escapeName(name);
+      document.add(keyOfJobs([job], key, jobs), newEntry(key, verdict.known ?? firstReason(verdict)));
+    }
+  }
+}
+
+function joinSections(list: string, pins: string): string {
+  return pins === '' ? list : `${list.trimEnd()}\n\n${pins}`;
 }
 
 export function updateFile(file: string, results: readonly NamedResults[]): KnownFailuresUpdate {
@@ -93,24 +140,12 @@ export function updateFile(file: string, results: readonly NamedResults[]): Know
   const yaml = parseKnownFailuresYaml(exists ? readText(file) : '', file);
   const before = knownFailuresOf(yaml);
   const document = new KnownFailuresDocument(yaml);
-  const untouched = document.toString();
-  strike(document, jobs);
+  const untouched = joinSections(document.toString(), renderPins(before.pins));
 
-  const update = { file, added: 0, removed: 0 };
-  for (const run of jobs) {
-    const listed = knownFailuresOf(parseKnownFailuresYaml(document.toString(), file));
-    const now = applyKnownFailures(listed, run.job, run.results.verdicts);
-    const earlier = [...applyKnownFailures(before, run.job, run.results.verdicts)];
-    for (const [name, verdict] of earlier.sort(([left], [right]) => byCodeUnit(left, right))) {
-      if (verdict.status === 'passed' && verdict.known !== undefined) update.removed++;
-      if (!canBeKnown(verdict)) continue;
-      if (verdict.known === undefined) update.added++;
-      if (now.get(name)?.known !== undefined) continue;
-      const key = escapeName(name);
-      document.add(keyOfJobs([run.job], key, jobs), newEntry(key, verdict.known ?? firstReason(verdict)));
-    }
-  }
-  const text = document.toString();
+  removePassing(document, jobs);
+  listFailures(document, before, jobs, file);
+  const pins = updatedPins({ ...listIn(document, file), pins: before.pins }, jobs);
+  const text = joinSections(document.toString(), renderPins(pins));
   if (text !== untouched) writeAtomically(exists ? realpathSync(file) : file, text);
-  return update;
+  return { file, ...countChanges(before, jobs) };
 }

@@ -1,4 +1,4 @@
-/** Fan-in: the whole jobs that the folders of several machines add up to. */
+/** Collects the result folders of several machines, and joins them into whole jobs. */
 import { byCodeUnit } from '../../support/names.js';
 import { findResults, groupByJob, loadEachResult, type LoadedJob } from './job-folder.js';
 import { checkJobName, langOf } from './job-names.js';
@@ -9,13 +9,13 @@ import type { Meta } from './result.js';
 export type GatheredJob = Omit<LoadedJob, 'folder'>;
 
 export interface Expectation {
-  /** The jobs that were started. One that left no results, or not all of its shards, has died. */
+  /** The jobs that were started. One that left no results, or not all of its shards, is recorded as an error. */
   jobs: readonly string[];
   /** The link to record for a job that left nothing. */
   ci?: Meta['ci'];
 }
 
-function died(job: string, error: string, meta: Partial<Meta>): GatheredJob {
+function jobWithoutResults(job: string, error: string, meta: Partial<Meta>): GatheredJob {
   const { suite, ci, timestamp = timestampNow() } = meta;
   return { job, results: { meta: { lang: langOf(job), job, timestamp, suite, ci, error }, verdicts: new Map() } };
 }
@@ -32,9 +32,12 @@ export function gatherJobs(
     const [{ job, results }] = parts;
     const missing = missingShards(parts);
     if (missing.length === 0 || !expected.includes(job)) return joinShards(parts);
-    return died(job, `Shard ${missing.join(', ')} left no results.`, { ...results.meta, ci: ci ?? results.meta.ci });
+    return jobWithoutResults(job, `Shard ${missing.join(', ')} left no results.`, {
+      ...results.meta,
+      ci: ci ?? results.meta.ci,
+    });
   });
   const absent = [...new Set(expected)].filter((name) => !found.some(({ job }) => job === name));
-  const dead = absent.map((job) => died(job, 'The job left no results.', { ci }));
+  const dead = absent.map((job) => jobWithoutResults(job, 'The job left no results.', { ci }));
   return [...found, ...dead].sort((left, right) => byCodeUnit(left.job, right.job));
 }

@@ -3,20 +3,16 @@ import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../../support/errors.js';
 import { byCodeUnit } from '../../support/names.js';
-import { checkJobName, type NamedResults } from './job-names.js';
+import { checkJobName, type LoadedJob } from './job-names.js';
 import { readJobDetails, readJobResults } from './job-reader.js';
 import { DETAILS_FILE, RESULTS_FILE } from './job-writer.js';
 import { joinShards } from './merge.js';
-import type { JobDetails, Meta } from './result.js';
+import type { Meta } from './result.js';
 
 export { readJobResults } from './job-reader.js';
 export { writeJobResults } from './job-writer.js';
 
-export interface LoadedJob extends NamedResults {
-  details?: JobDetails;
-  /** Where its `ci.json` is. For joined shards, the first one's. */
-  folder: string;
-}
+export type { LoadedJob } from './job-names.js';
 
 /** Deep enough for downloaded artifacts that each hold an output folder. */
 const MAX_DEPTH = 5;
@@ -37,9 +33,8 @@ function search(folder: string, depth: number): string[] {
 
 /** The results files at or below a path. There are none if it does not exist. */
 export function findResults(path: string): string[] {
-  const stats = statSync(path, { throwIfNoEntry: false });
-  if (!stats) return [];
-  return stats.isDirectory() ? search(path, 0) : [path];
+  if (!existsSync(path)) return [];
+  return statSync(path).isDirectory() ? search(path, 0) : [path];
 }
 
 /** Upstream's files name the language alone. Its paths say more: `cpp_stl_11@gcc/ci.json`, `python/3.12/ci.json`. */

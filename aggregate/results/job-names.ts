@@ -1,10 +1,16 @@
 /** A job is a target, then its environment if it has one: `python`, `cpp_stl_11@clang`. */
 import { InputError } from '../../support/errors.js';
-import type { JobResults } from './result.js';
+import type { JobDetails, JobResults } from './result.js';
 
 export interface NamedResults {
   job: string;
   results: JobResults;
+}
+
+export interface LoadedJob extends NamedResults {
+  details?: JobDetails;
+  /** Where its `ci.json` is. For joined shards, the first one's. */
+  folder: string;
 }
 
 export function targetOf(job: string): string {

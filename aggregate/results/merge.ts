@@ -1,25 +1,25 @@
 /** Joins the shards of a job, and refuses when they do not add up to one run. */
 import { InputError } from '../../support/errors.js';
 import { byCodeUnit } from '../../support/names.js';
-import type { LoadedJob } from './job-folder.js';
+import type { LoadedJob } from './job-names.js';
 import { addVerdict, FORMAT_VERSION, type JobDetails, type Meta, type Verdicts } from './result.js';
 
 type Parts = readonly [LoadedJob, ...LoadedJob[]];
 
 const MAX_LISTED_SHARDS = 20;
 
-/** A job that could not run may not have got as far as reading the suite. */
+/** Refuses results of different suites. A job that failed before it read the suite has no digest, and is accepted. */
 export function checkSameSuite(jobs: readonly LoadedJob[]): void {
   const [first, ...others] = jobs.filter(({ results }) => results.meta.suite);
-  const stranger = others.find(({ results }) => results.meta.suite?.digest !== first?.results.meta.suite?.digest);
-  if (!first || !stranger) return;
+  const differing = others.find(({ results }) => results.meta.suite?.digest !== first?.results.meta.suite?.digest);
+  if (!first || !differing) return;
   throw new InputError(
-    `${stranger.folder} comes from another suite than ${first.folder}, or from another version of it. ` +
+    `${differing.folder} comes from another suite than ${first.folder}, or from another version of it. ` +
       'Run both on the same files.',
   );
 }
 
-/** The first few, as `2/3`. Parts that cannot be of one run are refused. */
+/** The first few shards that are missing, as in `2/3`. Throws if the parts cannot come from one run. */
 export function missingShards(parts: Parts): string[] {
   const [{ job, folder: firstFolder, results }] = parts;
   const count = results.meta.shard?.count ?? 1;
@@ -57,8 +57,10 @@ function joinMetas(first: Meta, metas: readonly Meta[]): Meta {
   delete meta.shard;
   const notes = [...new Set(metas.flatMap((each) => each.notes ?? []))];
   const errors = [...new Set(metas.flatMap((each) => each.error ?? []))];
+  const incomplete = metas.find((each) => each.incomplete !== undefined)?.incomplete;
   return {
     ...meta,
+    ...(incomplete !== undefined && { incomplete }),
     timestamp: metas.map(({ timestamp }) => timestamp).reduce((a, b) => (byCodeUnit(a, b) < 0 ? b : a)),
     ...(metas.some(({ tools }) => tools) && { tools: joinTools(metas) }),
     ...(notes.length > 0 && { notes }),

@@ -118,6 +118,14 @@ export interface JobDetails {
   coverage?: Record<string, { total: number; unreached: { kind: 'field' | 'case' | 'instance'; path: string }[] }>;
 }
 
+/** The name under which a failure is kept that no test owns, such as one in a global fixture. */
+export const OUTSIDE_TESTS = '(outside any test)';
+
+/** Whether a test that these results lack is really gone, and was not just left out. */
+export function ranEveryTest({ partial, shard, incomplete }: Meta): boolean {
+  return !partial && (shard?.count ?? 1) === 1 && incomplete === undefined;
+}
+
 export function isFailure(status: Status): boolean {
   return status !== 'passed' && status !== 'skipped';
 }
