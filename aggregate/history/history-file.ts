@@ -12,11 +12,14 @@ const HISTORY_VERSION = 1;
 const MAX_HISTORY_BYTES = 256 * 1024 * 1024;
 
 const status = z.enum(STATUSES);
+const names = z.array(z.string()).optional();
 const mark = z.object({ timestamp: z.string(), commit: z.string().optional(), url: z.string().optional() });
 const storedJob = z.object({
   job: z.string(),
   runs: z.array(mark.extend({ id: z.string(), passed: z.int(), total: z.int(), died: z.boolean().optional() })),
-  changes: z.array(z.object({ test: z.string(), before: status.optional(), after: status.optional() })).optional(),
+  changes: z
+    .array(z.object({ test: z.string(), before: status.optional(), after: status.optional(), brokenCases: names }))
+    .optional(),
   tests: z.array(
     z.object({
       test: z.string(),
@@ -25,6 +28,7 @@ const storedJob = z.object({
       failingSince: mark.optional(),
       broke: z.boolean().optional(),
       flips: z.array(z.string()).optional(),
+      failingCases: names,
     }),
   ),
 });

@@ -4,7 +4,15 @@
  * bounded by jobs × (tests + `MAX_RUNS`). `history-file.ts` stores it.
  */
 import { digest } from '../../support/digest.js';
-import { isFailure, type JobDetails, type JobResults, type Status, type Verdict } from '../results/result.js';
+import { failingCases } from '../results/cases.js';
+import {
+  isFailure,
+  type JobDetails,
+  type JobResults,
+  ranEveryTest,
+  type Status,
+  type Verdict,
+} from '../results/result.js';
 
 /** For each job. */
 export const MAX_RUNS = 100;
@@ -34,19 +42,21 @@ export interface RunSummary extends RunMark {
   /** After a partial run, these also count the tests that it left as they were. */
   passed: number;
   total: number;
-  /** The job died, and its counts are 0. */
+  /** The job could not run, and its counts are 0. */
   died?: boolean;
 }
 
 export interface TestRecord {
   status: Status;
   inputs?: string;
-  /** For a failing test: the first run of this spell of failures. */
+  /** For a failing test: the first of the runs in a row in which it failed. */
   failingSince?: RunMark;
-  /** The run before that spell saw the test, and it did not fail. */
+  /** The run before `failingSince` had the test, and it did not fail there. */
   broke?: boolean;
   /** When it last went from passing to failing, or back, on unchanged inputs; at most `MAX_FLIPS` times. */
   flips?: string[];
+  /** Where the test has several cases. */
+  failingCases?: string[];
 }
 
 /** `before` is absent for a test that was added, and `after` for one that was removed. */
@@ -54,9 +64,11 @@ export interface StatusChange {
   test: string;
   before?: Status;
   after?: Status;
+  /** The test's cases that have started to fail while another one was failing already. */
+  brokenCases?: string[];
 }
 
-/** A `LoadedJob` is one. */
+/** A `LoadedJob` can be passed as one. */
 export interface FinishedJob {
   job: string;
   results: JobResults;
@@ -114,7 +126,7 @@ function addJobRun(earlier: JobHistory, run: FinishedJob): JobHistory {
 
   const mark: RunMark = { timestamp: meta.timestamp, commit: meta.ci?.commit, url: meta.ci?.url };
   const died = meta.error !== undefined;
-  const partial = meta.partial === true || (meta.shard?.count ?? 1) > 1;
+  const partial = !ranEveryTest(meta);
   const summary: RunSummary = { ...mark, id, ...(died ? { passed: 0, total: 0, died } : countPassed(verdicts)) };
 
   // A slow job can publish after its own rerun. It then joins the trend, and the newer verdicts stand.
@@ -136,15 +148,17 @@ function addJobRun(earlier: JobHistory, run: FinishedJob): JobHistory {
 
 function nextRecord(
   before: TestRecord | undefined,
-  { status, reason }: Verdict,
+  verdict: Verdict,
   digested: string | undefined,
   mark: RunMark,
 ): TestRecord {
+  const { status, reason } = verdict;
   // A test that never ran says nothing about what its inputs lead to.
   const inputs = reason === 'not_run' || status === 'skipped' ? undefined : digested;
   const record: TestRecord = { status, inputs, flips: before?.flips };
   if (isFailure(status)) {
     record.failingSince = before?.failingSince ?? mark;
+    if (verdict.cases) record.failingCases = failingCases(verdict);
     record.broke = before && (before.broke || !isFailure(before.status)) ? true : undefined;
   }
   if (inputs !== undefined && before?.inputs === inputs && isFailure(before.status) !== isFailure(status)) {
@@ -166,6 +180,10 @@ function statusChanges(
   after: ReadonlyMap<string, TestRecord>,
 ): StatusChange[] {
   return [...new Set([...before.keys(), ...after.keys()])]
-    .map((test) => ({ test, before: before.get(test)?.status, after: after.get(test)?.status }))
-    .filter((change) => change.before !== change.after);
+    .map((test): StatusChange => {
+      const [old, current] = [before.get(test), after.get(test)];
+      const brokenCases = current?.failingCases?.filter((name) => old?.failingCases?.includes(name) === false) ?? [];
+      return { test, before: old?.status, after: current?.status, ...(brokenCases.length > 0 && { brokenCases }) };
+    })
+    .filter((change) => change.before !== change.after || change.brokenCases);
 }

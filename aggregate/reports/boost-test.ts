@@ -1,14 +1,6 @@
 /** Boost.Test's XML: the log (`--log_level=test_suite` or `all`), and the report (`--report_level=detailed`). */
-import { addVerdict, type Reason, type Verdicts } from '../results/result.js';
-import {
-  type Outcome,
-  type Report,
-  type ReportFile,
-  type ReportParser,
-  seconds,
-  UNATTRIBUTED,
-  verdictFrom,
-} from './parser.js';
+import { addVerdict, type Reason, type Verdicts, OUTSIDE_TESTS } from '../results/result.js';
+import { type Outcome, type Report, type ReportFile, type ReportParser, seconds, verdictFrom } from './parser.js';
 import { type Naming, testName } from './test-names.js';
 import { ancestor, child, childText, rootName, scanXml, type XmlElement } from './xml.js';
 
@@ -47,13 +39,13 @@ function parse(file: ReportFile, naming: Naming): Report {
     const { name = '', result } = testCase.attributes;
     const elapsed = seconds(childText(testCase, 'TestingTime')) / 1e6;
     // Each attempt lists as skipped the tests that it was told to leave out. The report has less to say than the log.
-    const isWeak = outcome.status === 'skipped' || (result !== undefined && outcome.status === 'failed');
-    addVerdict(isWeak ? fallbacks : verdicts, testName({ name }, naming), verdictFrom({ ...outcome, elapsed }));
+    const isFallback = outcome.status === 'skipped' || (result !== undefined && outcome.status === 'failed');
+    addVerdict(isFallback ? fallbacks : verdicts, testName({ name }, naming), verdictFrom({ ...outcome, elapsed }));
   };
   const open = scanXml(file, (element) => {
     if (element.name === 'TestCase') add(element, outcomeOf(element));
     else if (FAULTS.includes(element.name) && !ancestor(element, 'TestCase')) {
-      addVerdict(verdicts, UNATTRIBUTED, verdictFrom(faultOf(element)));
+      addVerdict(verdicts, OUTSIDE_TESTS, verdictFrom(faultOf(element)));
     } else if (!['Info', 'Message', 'Warning', 'TestSuite'].includes(element.name)) return 'keep';
     return 'drop';
   });

@@ -1,8 +1,9 @@
 /** JUnit XML. It has no standard, so this follows what each framework writes. */
 import { OWN_JUNIT_NAME } from '../results/junit-writer.js';
-import { addVerdict, isFailure, STATUSES, type Verdicts } from '../results/result.js';
+import { addVerdict, isFailure, STATUSES, type Verdicts, OUTSIDE_TESTS } from '../results/result.js';
+import { addCase, type Cases } from './case-collector.js';
 import { messageInTrace } from '../results/trace-message.js';
-import { CUT_OFF, type Outcome, type ReportParser, seconds, UNATTRIBUTED, verdictFrom } from './parser.js';
+import { CUT_OFF, type Outcome, type ReportParser, seconds, verdictFrom } from './parser.js';
 import { subjectOf, testName } from './test-names.js';
 import { ancestor, child, childText, rootName, scanXml, type XmlElement } from './xml.js';
 
@@ -62,31 +63,34 @@ export const junit: ReportParser = {
   recognizes: (head) => /^testsuites?$/.test(rootName(head) ?? ''),
   parse(file, naming) {
     const verdicts: Verdicts = new Map();
+    const cases: Cases = new Map();
     const explained = new WeakSet<XmlElement>();
     const add = (element: XmlElement, name: string, outcome: Outcome): void => {
       addVerdict(verdicts, name, verdictFrom(outcome));
       if (isFailure(outcome.status)) for (let up = element.parent; up; up = up.parent) explained.add(up);
     };
-    const addCase = (testCase: XmlElement, outcome: Outcome): void => {
+    const addTestCase = (testCase: XmlElement, outcome: Outcome): void => {
       const { name = '', classname, time, file: source, line } = testCase.attributes;
       const group = classname || testCase.attributes.class || ancestor(testCase, 'testsuite')?.attributes.name;
       const test = isOwn(testCase) ? name : testName({ group, name }, naming);
-      add(testCase, test, { ...outcome, elapsed: seconds(time), file: source, line });
+      const placed = { ...outcome, elapsed: seconds(time), file: source, line };
+      add(testCase, test, placed);
+      addCase(cases, test, name, verdictFrom(placed));
     };
     const addSuite = (suite: XmlElement, isWhole: boolean): void => {
       const fault = explained.has(suite) ? undefined : suiteFault(suite);
-      const test = subjectOf(suite.attributes.name) ?? (isWhole ? UNATTRIBUTED : undefined);
+      const test = subjectOf(suite.attributes.name, naming) ?? (isWhole ? OUTSIDE_TESTS : undefined);
       if (fault && test !== undefined) add(suite, test, fault);
     };
     const open = scanXml(file, (element) => {
-      if (element.name === 'testcase') addCase(element, isOwn(element) ? ownOutcome(element) : outcomeOf(element));
+      if (element.name === 'testcase') addTestCase(element, isOwn(element) ? ownOutcome(element) : outcomeOf(element));
       else if (element.name === 'testsuite') addSuite(element, true);
       return [...FAULTS, ...SKIPS, 'system-err'].includes(element.name) ? 'keep' : 'drop';
     });
     for (const element of open) {
-      if (element.name === 'testcase') addCase(element, child(element, ...FAULTS) ? outcomeOf(element) : CUT_OFF);
+      if (element.name === 'testcase') addTestCase(element, child(element, ...FAULTS) ? outcomeOf(element) : CUT_OFF);
       else if (element.name === 'testsuite') addSuite(element, false);
     }
-    return { verdicts, cutOff: open.length > 0 };
+    return { verdicts, cases, cutOff: open.length > 0 };
   },
 };

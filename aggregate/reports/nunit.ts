@@ -1,14 +1,7 @@
 /** NUnit's XML: `test-results` from version 2, and `test-run` from version 3 on. */
-import { addVerdict, isFailure, type Verdicts } from '../results/result.js';
-import {
-  CUT_OFF,
-  dotnetReason,
-  type Outcome,
-  type ReportParser,
-  seconds,
-  UNATTRIBUTED,
-  verdictFrom,
-} from './parser.js';
+import { addVerdict, isFailure, type Verdicts, OUTSIDE_TESTS } from '../results/result.js';
+import { addCase, type Cases } from './case-collector.js';
+import { CUT_OFF, dotnetReason, type Outcome, type ReportParser, seconds, verdictFrom } from './parser.js';
 import { type NativeName, subjectOf, testName } from './test-names.js';
 import { child, childText, rootName, scanXml, type XmlElement } from './xml.js';
 
@@ -51,6 +44,7 @@ export const nunit: ReportParser = {
   recognizes: (head) => /^test-(results|run)$/.test(rootName(head) ?? ''),
   parse(file, naming) {
     const verdicts: Verdicts = new Map();
+    const cases: Cases = new Map();
     const explained = new WeakSet<XmlElement>();
     const add = (element: XmlElement, name: string, outcome: Outcome): void => {
       const { duration, time } = element.attributes;
@@ -60,11 +54,20 @@ export const nunit: ReportParser = {
     const visit = (element: XmlElement, isWhole: boolean): void => {
       if (element.name === 'test-case') {
         const outcome = outcomeOf(element);
-        add(element, testName(nativeName(element), naming), isWhole || isFailure(outcome.status) ? outcome : CUT_OFF);
+        const native = nativeName(element);
+        const [test, seen] = [testName(native, naming), isWhole || isFailure(outcome.status) ? outcome : CUT_OFF];
+        add(element, test, seen);
+        addCase(
+          cases,
+          test,
+          `${native.name}${/\(.*/s.exec(element.attributes.name ?? '')?.[0] ?? ''}`,
+          verdictFrom(seen),
+        );
       } else if (element.name === 'test-suite' && !explained.has(element)) {
         // A fixture's teardown can fail after its tests passed, and an assembly can fail to load.
         const { type, name, result, success } = element.attributes;
-        const test = (type === 'TestFixture' ? subjectOf(name) : undefined) ?? (isWhole ? UNATTRIBUTED : undefined);
+        const test =
+          (type === 'TestFixture' ? subjectOf(name, naming) : undefined) ?? (isWhole ? OUTSIDE_TESTS : undefined);
         const outcome = outcomeOf(element);
         if ((result ?? success) && test && isFailure(outcome.status)) add(element, test, outcome);
       }
@@ -74,6 +77,6 @@ export const nunit: ReportParser = {
       return KEPT.includes(element.name) ? 'keep' : 'drop';
     });
     for (const element of open) visit(element, false);
-    return { verdicts, cutOff: open.length > 0 };
+    return { verdicts, cases, cutOff: open.length > 0 };
   },
 };

@@ -1,6 +1,7 @@
 /** What every report parser takes and gives. Read `ReportParser` first; `report-folder.ts` lists the parsers. */
 import { clip } from '../results/printable.js';
 import type { Failure, Reason, Status, Verdict, Verdicts } from '../results/result.js';
+import type { Cases } from './case-collector.js';
 import type { Naming } from './test-names.js';
 
 export interface ReportFile {
@@ -12,6 +13,8 @@ export interface ReportFile {
 
 export interface Report {
   verdicts: Verdicts;
+  /** The cases that make up each verdict, in a format that can have several for one test. */
+  cases?: Cases;
   /** Verdicts that stand only if no other report has the test. */
   fallbacks?: Verdicts;
   /** The file ends before its last test does. */
@@ -25,9 +28,6 @@ export interface ReportParser {
   /** Throws an `InputError` if the file is damaged other than by being cut off. */
   parse(file: ReportFile, naming: Naming): Report;
 }
-
-/** The key of a failure that no test owns, such as one in a global fixture. */
-export const UNATTRIBUTED = '(outside any test)';
 
 /** Of a message or a stack trace, in characters. */
 export const MAX_TEXT_LENGTH = 16_000;

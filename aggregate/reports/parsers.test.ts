@@ -2,13 +2,16 @@ import { describe, expect, it } from 'vitest';
 import { statusesOf } from '../../test/results.js';
 import { scratch } from '../../test/scratch.js';
 import { type FolderOptions, readReports } from './report-folder.js';
+import { declaredReportNames } from '../../runners/targets/command/report-names.js';
 import { testName } from './test-names.js';
 import { readValgrindEvents } from './valgrind.js';
+
+const declared = await declaredReportNames();
 
 /** The files have no telling names: their formats must be found by content. */
 function read(reports: string | string[], options?: FolderOptions) {
   const files = [reports].flat().map((text, index) => [`file${index}`, text]);
-  const { verdicts, notes } = readReports(scratch(Object.fromEntries(files)), options);
+  const { verdicts, notes } = readReports(scratch(Object.fromEntries(files)), { declared, ...options });
   return { verdicts, notes, statuses: statusesOf(verdicts) };
 }
 
@@ -30,7 +33,7 @@ describe('test names', () => {
     ['my-port', 'Png.Truncated', 'Png.Truncated'],
     ['my-port', 'expr_int_div', 'ExprIntDiv'],
   ])('reads %s and %s as %s', (group, name, expected) => {
-    expect(testName({ group, name })).toBe(expected);
+    expect(testName({ group, name }, { declared })).toBe(expected);
   });
 
   it('gives each method of a serialization test its own name', () => {

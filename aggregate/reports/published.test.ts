@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { declaredReportNames } from '../../runners/targets/command/report-names.js';
 import { needShared } from '../../test/prerequisites.js';
 import { statusesOf } from '../../test/results.js';
 import { compareResults } from '../compare/compare.js';
@@ -12,12 +13,13 @@ import { readReports } from './report-folder.js';
 /** Graphviz's `passed.log` has these too. Upstream drops them by name, since they are only parts of other tests. */
 const PARTS_OF_TESTS = /^(Imported(\d|And...|Root)|ImportsCircularB|OpaqueExternalType02Child|ParamsPassStruct)$/;
 
-it('gives each folder its expected statuses, and each failure a message', (context) => {
+it('gives each folder its expected statuses, and each failure a message', async (context) => {
+  const declared = await declaredReportNames();
   const root = needShared(context, 'reports');
   const jobs = readdirSync(root).filter((name) => name.includes('@'));
   expect(jobs.length).toBeGreaterThanOrEqual(15);
   for (const job of jobs) {
-    const { verdicts, notes } = readReports(join(root, job, 'input'), { target: targetOf(job) });
+    const { verdicts, notes } = readReports(join(root, job, 'input'), { target: targetOf(job), declared });
     const rows = readFileSync(join(root, job, 'expected.tsv'), 'utf8')
       .trim()
       .split('\n')

@@ -1,17 +1,19 @@
 /** Turns a folder of native reports into verdicts. It finds the format of each file from the file's start. */
-import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readdirSync, readFileSync, readSync, statSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { InputError } from '../../support/errors.js';
 import { byCodeUnit } from '../../support/names.js';
 import { oneLine } from '../results/printable.js';
-import { failedVerdict, type Verdicts, worseOf } from '../results/result.js';
+import { failedVerdict, type Verdict, type Verdicts, worseOf, OUTSIDE_TESTS } from '../results/result.js';
 import { boostTest } from './boost-test.js';
+import { addCase, attachCases, type Cases } from './case-collector.js';
 import { decodeReport } from './decode.js';
 import { parseJournal } from './journal.js';
 import { junit } from './junit.js';
 import { nunit } from './nunit.js';
-import { type Report, type ReportFile, type ReportParser, UNATTRIBUTED } from './parser.js';
+import { type Report, type ReportFile, type ReportParser } from './parser.js';
 import { rspec } from './rspec.js';
+import type { Naming } from './test-names.js';
 import { failedBuilds, isPlan, namesIn, statusList } from './text-lists.js';
 import { trx } from './trx.js';
 import { valgrind } from './valgrind.js';
@@ -37,8 +39,7 @@ export const PARSERS: readonly ReportParser[] = [
 export const MAX_REPORT_BYTES = 256 * 1024 * 1024;
 const HEAD_BYTES = 64 * 1024;
 
-export interface FolderOptions {
-  target?: string;
+export interface FolderOptions extends Pick<Naming, 'target' | 'declared'> {
   /** All the tests that were asked for. Each gets a verdict, as do those that the folder itself lists. */
   planned?: readonly string[];
 }
@@ -49,6 +50,10 @@ export interface FolderReport {
   reported: number;
   /** What was cut off, could not be placed or was not understood. */
   notes: string[];
+  /** A failure that no test owns. */
+  outsideTests?: Verdict;
+  /** Why tests may be missing: a report is cut off or empty. */
+  incomplete?: string;
 }
 
 /** Links to folders are not followed, so the walk ends. */
@@ -82,14 +87,14 @@ function readWhole(path: string): ReportFile {
 }
 
 function notesOn(name: string, { verdicts, cutOff }: Report): string[] {
-  const stray = verdicts.get(UNATTRIBUTED)?.failure?.message;
+  const stray = verdicts.get(OUTSIDE_TESTS)?.failure?.message;
   return [
     ...(cutOff ? [`${name} is cut off. Only the tests that it finished were read.`] : []),
     ...(stray === undefined ? [] : [`${name} has a failure outside any test: ${oneLine(stray)}`]),
   ];
 }
 
-/** Valgrind explains a failure, and the framework times it. */
+/** Keeps the worse verdict and the longer time: Valgrind may explain a failure that only the framework has timed. */
 function addAll(verdicts: Verdicts, more: Verdicts): void {
   for (const [name, verdict] of more) {
     const earlier = verdicts.get(name) ?? verdict;
@@ -110,15 +115,17 @@ function addUnreported(verdicts: Verdicts, listed: readonly string[], planned: r
   }
 }
 
-export function readReports(folder: string, { target, planned = [] }: FolderOptions = {}): FolderReport {
-  const stats = statSync(folder, { throwIfNoEntry: false });
-  if (!stats) throw new InputError('there is no such folder. Name the one that holds the reports.', { file: folder });
-  const paths = stats.isDirectory() ? filesIn(folder) : [folder];
+export function readReports(folder: string, { target, declared, planned = [] }: FolderOptions = {}): FolderReport {
+  if (!existsSync(folder))
+    throw new InputError('there is no such folder. Name the one that holds the reports.', { file: folder });
+  const paths = statSync(folder).isDirectory() ? filesIn(folder) : [folder];
   const listed = paths.filter(isPlan).flatMap((path) => namesIn(readWhole(path)));
-  const naming = { target, planned: new Set(planned) };
+  const naming = { target, declared, planned: new Set(planned) };
   const reported: Verdicts = new Map();
   const fallbacks: Verdicts = new Map();
+  const cases: Cases = new Map();
   const notes: string[] = [];
+  let incomplete: string | undefined;
   for (const path of paths) {
     const head = readHead(path);
     const name = relative(folder, path) || path;
@@ -126,14 +133,19 @@ export function readReports(folder: string, { target, planned = [] }: FolderOpti
     if (report) {
       addAll(reported, report.verdicts);
       addAll(fallbacks, report.fallbacks ?? new Map());
+      for (const [test, ofTest] of report.cases ?? []) for (const each of ofTest) addCase(cases, test, ...each);
       notes.push(...notesOn(name, report));
+      if (report.cutOff) incomplete ??= `${name} is cut off.`;
     } else if (/\.(xml|trx)$/i.test(path)) {
       notes.push(`${name} was not read: it is ${head.text.trim() ? 'in no format that kstest knows' : 'empty'}.`);
+      if (!head.text.trim()) incomplete ??= `${name} is empty.`;
     }
   }
   const verdicts = new Map([...fallbacks, ...reported]);
-  verdicts.delete(UNATTRIBUTED);
+  const outsideTests = verdicts.get(OUTSIDE_TESTS);
+  verdicts.delete(OUTSIDE_TESTS);
+  attachCases(verdicts, cases);
   const count = verdicts.size;
   addUnreported(verdicts, listed, planned);
-  return { verdicts, reported: count, notes };
+  return { verdicts, reported: count, notes, outsideTests, incomplete };
 }

@@ -1,7 +1,8 @@
 /** RSpec's JSON (`--format json`). Examples are read one at a time, so that a cut-off file keeps the whole ones. */
 import { InputError } from '../../support/errors.js';
-import { addVerdict, type Verdicts } from '../results/result.js';
-import { type Outcome, type ReportFile, type ReportParser, UNATTRIBUTED, verdictFrom } from './parser.js';
+import { addVerdict, type Verdicts, OUTSIDE_TESTS } from '../results/result.js';
+import { addCase, type Cases } from './case-collector.js';
+import { type Outcome, type ReportFile, type ReportParser, verdictFrom } from './parser.js';
 import { type NativeName, testName } from './test-names.js';
 
 type Fields = Record<string, unknown>;
@@ -74,15 +75,18 @@ export const rspec: ReportParser = {
   recognizes: ({ text }) => START.test(text),
   parse(file, naming) {
     const verdicts: Verdicts = new Map();
+    const cases: Cases = new Map();
     const { spans, ended } = findExamples(file.text);
     for (const span of spans) {
       const example = parseExample(file, span);
-      addVerdict(verdicts, testName(nativeName(example), naming), verdictFrom(outcomeOf(example)));
+      const [test, verdict] = [testName(nativeName(example), naming), verdictFrom(outcomeOf(example))];
+      addVerdict(verdicts, test, verdict);
+      addCase(cases, test, textOf(example.full_description), verdict);
     }
     if (/(?<!\\)"errors_outside_of_examples_count"\s*:\s*[1-9]/.test(file.text)) {
       const message = 'RSpec counts errors outside its examples, such as a file that did not load.';
-      verdicts.set(UNATTRIBUTED, verdictFrom({ status: 'failed', message }));
+      verdicts.set(OUTSIDE_TESTS, verdictFrom({ status: 'failed', message }));
     }
-    return { verdicts, cutOff: !ended };
+    return { verdicts, cases, cutOff: !ended };
   },
 };

@@ -1,14 +1,7 @@
 /** Visual Studio's TRX, which `dotnet test --logger trx` writes. The classes of the tests come after the results. */
-import { addVerdict, isFailure, type Verdict, type Verdicts } from '../results/result.js';
-import {
-  CUT_OFF,
-  dotnetReason,
-  type Outcome,
-  type ReportParser,
-  seconds,
-  UNATTRIBUTED,
-  verdictFrom,
-} from './parser.js';
+import { addVerdict, isFailure, type Verdict, type Verdicts, OUTSIDE_TESTS } from '../results/result.js';
+import { addCase, type Cases } from './case-collector.js';
+import { CUT_OFF, dotnetReason, type Outcome, type ReportParser, seconds, verdictFrom } from './parser.js';
 import { testName } from './test-names.js';
 import { ancestor, child, childText, rootName, scanXml, type XmlElement } from './xml.js';
 
@@ -42,6 +35,7 @@ export const trx: ReportParser = {
   recognizes: (head) => rootName(head) === 'TestRun',
   parse(file, naming) {
     const verdicts: Verdicts = new Map();
+    const cases: Cases = new Map();
     const results: { id?: string; name: string; verdict: Verdict }[] = [];
     const classes = new Map<string | undefined, string | undefined>();
     const add = (result: XmlElement, outcome: Outcome): void => {
@@ -56,7 +50,7 @@ export const trx: ReportParser = {
       if (name === 'TestMethod' && parent?.attributes.id)
         classes.set(parent.attributes.id, attributes.className?.split(',')[0]);
       if (name === 'RunInfo' && attributes.outcome === 'Error') {
-        addVerdict(verdicts, UNATTRIBUTED, verdictFrom({ status: 'failed', trace: childText(element, 'Text') }));
+        addVerdict(verdicts, OUTSIDE_TESTS, verdictFrom({ status: 'failed', trace: childText(element, 'Text') }));
       }
       return KEPT.includes(name) ? 'keep' : 'drop';
     });
@@ -64,8 +58,11 @@ export const trx: ReportParser = {
       const outcome = outcomeOf(element);
       add(element, isFailure(outcome.status) ? outcome : CUT_OFF);
     }
-    for (const { id, name, verdict } of results)
-      addVerdict(verdicts, testName({ group: classes.get(id), name }, naming), verdict);
-    return { verdicts, cutOff: open.length > 0 };
+    for (const { id, name, verdict } of results) {
+      const test = testName({ group: classes.get(id), name }, naming);
+      addVerdict(verdicts, test, verdict);
+      addCase(cases, test, name, verdict);
+    }
+    return { verdicts, cases, cutOff: open.length > 0 };
   },
 };

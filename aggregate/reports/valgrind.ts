@@ -1,7 +1,7 @@
 /** Memcheck's XML (`--xml=yes`). It names no tests, so an error belongs to the test that is on its stack. */
-import { addVerdict, type Verdict, type Verdicts } from '../results/result.js';
+import { addVerdict, type Verdict, type Verdicts, OUTSIDE_TESTS } from '../results/result.js';
 import { decodeReport } from './decode.js';
-import { type ReportFile, type ReportParser, UNATTRIBUTED, verdictFrom } from './parser.js';
+import { type ReportFile, type ReportParser, verdictFrom } from './parser.js';
 import { testName } from './test-names.js';
 import { child, childText, rootName, scanXml, type XmlElement } from './xml.js';
 
@@ -95,7 +95,7 @@ export const valgrind: ReportParser = {
   parse(file) {
     const verdicts: Verdicts = new Map();
     const cutOff = scan(file, (event) => {
-      if (event.kind === 'error') addVerdict(verdicts, testOnStack(event.frames) ?? UNATTRIBUTED, event.verdict);
+      if (event.kind === 'error') addVerdict(verdicts, testOnStack(event.frames) ?? OUTSIDE_TESTS, event.verdict);
     });
     return { verdicts, cutOff };
   },

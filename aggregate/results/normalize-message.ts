@@ -10,11 +10,12 @@ const FOLDER = String.raw`(?:${WORD}|(?![^\s\\/]*\.)${WORD}(?: \(?${WORD}\)?){1,
 /** The compiler's own paths into a `.ksy`, such as `/seq/0`, say which field failed. */
 const NOT_IN_KSY = String.raw`(?!/(?:seq|types|instances|enums|params|meta)/)`;
 const ROOT = String.raw`(?:file://)?(?:/?[A-Za-z]:[\\/]|/|\\\\)`;
-const SOURCE_EXTENSION = 'c|cc|cpp|h|hpp|ipp|cs|go|java|js|cjs|mjs|lua|nim|pl|pm|t|php|py|rb|rs|kst|ksy';
+/** A bare file name is known by the line number after it. `a.cs(3,5):` is one, and the call `io.read(3)` is not. */
+const BEFORE_LINE = String.raw`(?=:\d|"?,? line \d|(?<=\.\w{1,3})\(\d+(?:, ?\d+)?\)(?::| \w))`;
 
 const ABSOLUTE_PATH = `${WORD_START}${NOT_IN_KSY}${ROOT}[\\\\/]?(?:(?:${FOLDER})+${WORD}|${WORD}\\.[a-z]+\\b)${LINE}`;
 const RELATIVE_PATH = String.raw`${WORD_START}(?:${WORD}[\\/])+${WORD}\.[a-z]\w{0,4}\b${LINE}`;
-const FILE_AND_LINE = String.raw`${WORD_START}${WORD}\.(?:${SOURCE_EXTENSION})(?=[:(]\d|"?,? line \d)${LINE}`;
+const FILE_AND_LINE = String.raw`${WORD_START}${WORD}\.[a-z]{1,4}${BEFORE_LINE}${LINE}`;
 
 /** A hexadecimal number may be a value under test, so it is an address only by its context or its shape. */
 const ADDRESS_CONTEXT =

@@ -1,6 +1,6 @@
 /** The command that runs one test again, as the terminal and the dashboard show it. */
 import { langOf, targetOf } from './job-names.js';
-import type { Meta } from './result.js';
+import { OUTSIDE_TESTS, type Meta } from './result.js';
 
 /** For a POSIX shell. zsh expands a word that starts with `=`. */
 function quoteForShell(word: string): string {
@@ -21,7 +21,7 @@ function withoutOtherRuntimes(args: readonly string[], job: string): string[] {
 
 /** Without `test`, the command reruns the whole job. */
 export function rerunCommand(meta: Pick<Meta, 'suite'>, job: string, test?: string): string {
-  const filter = test === undefined ? [] : ['-k', escapeGlob(test)];
+  const filter = test === undefined || test === OUTSIDE_TESTS ? [] : ['-k', escapeGlob(test)];
   return ['kstest', 'run', ...withoutOtherRuntimes(meta.suite?.args ?? [], job), '-t', job, ...filter]
     .map(quoteForShell)
     .join(' ');

@@ -6,9 +6,11 @@ import { listCovers, parseNameList } from '../../aggregate/results/name-list.js'
 import { readReports } from '../../aggregate/reports/report-folder.js';
 import type { Meta } from '../../aggregate/results/result.js';
 import { tally } from '../../aggregate/results/tally.js';
+import { declaredReportNames } from '../../runners/targets/command/report-names.js';
 import { writeAtomically } from '../../support/atomic-write.js';
 import { JobError } from '../../support/errors.js';
 import { packageVersion } from '../../support/package-path.js';
+import { outputFile } from '../../support/paths.js';
 import { ciMeta } from '../../ci/actions/workflow-commands.js';
 
 interface Options {
@@ -17,9 +19,13 @@ interface Options {
   ignore?: string;
 }
 
-function aggregate(folder: string, options: Options): void {
+async function aggregate(folder: string, options: Options): Promise<void> {
   const job = checkJobName(options.target);
-  const { verdicts, reported, notes } = readReports(folder, { target: targetOf(job) });
+  outputFile(options.out, '--out');
+  const { verdicts, reported, notes, outsideTests, incomplete } = readReports(folder, {
+    target: targetOf(job),
+    declared: await declaredReportNames(),
+  });
   const ignored = parseNameList(options.ignore ?? '');
   for (const name of verdicts.keys()) if (listCovers(ignored, name)) verdicts.delete(name);
   for (const note of notes) console.error(`kstest: ${note}`);
@@ -32,9 +38,11 @@ function aggregate(folder: string, options: Options): void {
     tools: { kstest: packageVersion() },
     ci: ciMeta(),
     notes: notes.length > 0 ? notes : undefined,
+    incomplete,
+    outside_tests: outsideTests?.failure?.message,
     error,
   };
-  // An empty folder is written too, so that an earlier success is not left in the file's place.
+  // The file is written even when there is no test, so that an earlier success does not stay in its place.
   writeAtomically(options.out, renderCiJson({ meta, verdicts: error === undefined ? verdicts : new Map() }));
   if (error !== undefined) throw new JobError(error);
   console.log(`Wrote ${options.out}: ${tally(verdicts)}.`);

@@ -2,8 +2,8 @@
 import { copyFileSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import which from 'which';
-import { readReports } from '../../../aggregate/reports/report-folder.js';
-import { isFailure, type Verdicts } from '../../../aggregate/results/result.js';
+import { readReports, type FolderReport } from '../../../aggregate/reports/report-folder.js';
+import { failedVerdict, isFailure, OUTSIDE_TESTS, type Verdicts } from '../../../aggregate/results/result.js';
 import { InputError, JobError } from '../../../support/errors.js';
 import { invalidVerdict } from '../../engine/entries.js';
 import { select } from '../../engine/selection.js';
@@ -11,6 +11,7 @@ import { listFiles } from '../../host/folder-content.js';
 import { UnavailableError } from '../../host/tools.js';
 import type { DirectTarget, JudgeRequest } from '../../target.js';
 import { renderPlan } from './plan-file.js';
+import { declaredReportNames } from './report-names.js';
 
 export interface CommandSettings {
   command: string[];
@@ -19,7 +20,7 @@ export interface CommandSettings {
   tests?: string[];
 }
 
-/** The files at or below a path, each with what shows that it was written again. */
+/** The files at or below a path, each with its time of change. */
 function snapshot(path: string | undefined): Map<string, string> {
   const stats = path === undefined ? undefined : statSync(path, { throwIfNoEntry: false });
   if (path === undefined || !stats) return new Map();
@@ -57,16 +58,20 @@ async function judge(name: string, settings: CommandSettings, request: JudgeRequ
 
   const fail = (cause: string): JobError =>
     new JobError(`${program} ended with ${finished.ending}, ${cause}`, finished.output);
-  let verdicts: Verdicts;
+  let read: FolderReport;
   try {
-    const read = readReports(reportFolder, { target: name, planned: selected });
-    read.notes.forEach((text) => request.note(text));
-    verdicts = read.verdicts;
+    read = readReports(reportFolder, { target: name, declared: await declaredReportNames(), planned: selected });
   } catch (error) {
     throw error instanceof InputError ? fail(`and left a damaged report: ${error.message}`) : error;
   }
+  const { verdicts, notes, outsideTests, incomplete } = read;
+  notes.forEach((text) => request.note(text));
   if ([...verdicts.values()].every(({ reason }) => reason === 'not_run'))
     throw fail('and left no new report with a test in it');
+  // A cut-off report may have lost a test that no plan lists. Neither that nor a failed fixture may pass unseen.
+  if (incomplete !== undefined)
+    verdicts.set(OUTSIDE_TESTS, failedVerdict('failed', 'not_run', { message: incomplete }));
+  else if (outsideTests) verdicts.set(OUTSIDE_TESTS, outsideTests);
   if (!finished.ok && ![...verdicts.values()].some(({ status }) => isFailure(status))) {
     throw fail('though its reports show no failure');
   }
@@ -82,6 +87,7 @@ export function commandTarget(name: string, settings: CommandSettings): DirectTa
     name,
     language: name,
     debianPackages: [],
+    findsOwnTests: true,
     plan: (suite) => select(suite.tests, { filters: settings.tests }).map((test) => test.name),
     async detect(host) {
       const [program = ''] = settings.command;
