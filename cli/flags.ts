@@ -1,6 +1,7 @@
 /** The flags that several commands share, and the parsers of their values. */
 import { InvalidArgumentError, type Command } from 'commander';
 import type { ProjectOptions } from '../ci/pipeline/options.js';
+import { inputFolder, outputFolder } from '../support/paths.js';
 
 export interface ProjectFlags {
   builtin?: boolean;
@@ -33,22 +34,28 @@ export function commaList(text: string, earlier: string[] = []): string[] {
   return [...earlier, ...items];
 }
 
+function importPath(text: string, earlier: string[] = []): string[] {
+  return [...earlier, inputFolder(text, 'the import path')];
+}
+
 function runtimePair(text: string, earlier: Record<string, string> = {}): Record<string, string> {
   const [, language, folder] = /^([^=]+)=(.+)$/s.exec(text) ?? [];
   if (language === undefined || folder === undefined) throw new InvalidArgumentError('It must be LANGUAGE=DIR.');
-  return { ...earlier, [language]: folder };
+  return { ...earlier, [language]: inputFolder(folder, `the ${language} runtime`) };
 }
 
 export function addJobFlags(command: Command): Command {
   return command
     .option('-t, --target <jobs>', 'jobs, separated by commas (default: each that can run here)', commaList)
     .option('--runtime <language=dir>', "a folder with a language's Kaitai runtime; may be repeated", runtimePair)
-    .option('--cache-dir <dir>', 'where packages and build results are kept');
+    .option('--cache-dir <dir>', 'where packages and build results are kept', (path: string) =>
+      outputFolder(path, '--cache-dir'),
+    );
 }
 
 export function addProjectFlags(command: Command): Command {
   return addJobFlags(command)
-    .option('-I, --import-path <dir>', 'a folder for imports that start with /; may be repeated', repeated)
+    .option('-I, --import-path <dir>', 'a folder for imports that start with /; may be repeated', importPath)
     .option('--compiler <build>', 'embedded, jvm, a published version such as 0.10.0 or next, or a path')
     .option('-j, --jobs <n>', 'how many processes run at once (default: one for each core)', positiveInteger);
 }

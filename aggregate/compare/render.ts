@@ -1,5 +1,5 @@
 /** A comparison as text, Markdown or JSON. */
-import type { Change, ChangeKind, Comparison } from './compare.js';
+import type { Change, ChangeKind, Comparison } from './comparison.js';
 import { codeCell, table } from '../results/markdown.js';
 import { counted, oneLine } from '../results/printable.js';
 import type { Verdict } from '../results/result.js';
@@ -31,8 +31,14 @@ function statusOf(verdict: Verdict | undefined): string[] {
   return verdict ? [verdict.known === undefined ? verdict.status : `${verdict.status} (known)`] : [];
 }
 
+function nameOf(change: Change): string {
+  return change.case === undefined ? change.test : `${change.test}: ${change.case}`;
+}
+
 function transition(change: Change): string {
-  return [...statusOf(change.old), ...statusOf(change.new)].join(' → ');
+  const statuses = [...statusOf(change.old), ...statusOf(change.new)].join(' → ');
+  // From a pass to a failure is a regression on its face.
+  return change.regression && change.old?.status !== 'passed' ? `${statuses} (regression)` : statuses;
 }
 
 /** What fails now, and for a failure that changed, what failed before. */
@@ -54,7 +60,7 @@ function jobRemarks({ brokenJobs, onlyOld, onlyNew }: Comparison, quote: (text: 
 function textEntry(change: Change): string[] {
   const { now, was } = messagesOf(change);
   return [
-    `  ${change.job}  ${oneLine(change.test)}  ${transition(change)}`,
+    `  ${change.job}  ${oneLine(nameOf(change))}  ${transition(change)}`,
     ...(was ? [`      was: ${oneLine(was)}`] : []),
     ...(now ? [`      now: ${oneLine(now)}`] : []),
   ];
@@ -70,7 +76,7 @@ export function renderComparisonText(comparison: Comparison): string {
 function markdownRow(change: Change): string[] {
   const { now, was } = messagesOf(change);
   const message = was ? `${codeCell(now)}<br>was: ${codeCell(was)}` : codeCell(now);
-  return [codeCell(change.job), codeCell(change.test), transition(change), message];
+  return [codeCell(change.job), codeCell(nameOf(change)), transition(change), message];
 }
 
 export function renderComparisonMarkdown(comparison: Comparison): string {

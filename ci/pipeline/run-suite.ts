@@ -1,18 +1,21 @@
-/** The main job: runs a suite on each target, and gathers what came of it. */
+/** `kstest run` as a function: runs a suite on each target, and gathers the results and the exit status. */
 import { existsSync } from 'node:fs';
 import { join, relative, resolve, sep } from 'node:path';
 import type { LoadedJob } from '../../aggregate/results/job-folder.js';
 import {
   applyKnownFailures,
+  isUnexpected,
   loadKnownFailures,
   unexpectedVerdicts,
   updateKnownFailures,
 } from '../../aggregate/known-failures/known-failures.js';
 import { writeJobResults } from '../../aggregate/results/job-writer.js';
+import type { Suite } from '../../kst/plan.js';
 import type { Job, Selection } from '../../runners/engine/job.js';
 import { trimOccasionally } from '../../runners/host/cache-size.js';
 import { UnavailableError } from '../../runners/host/tools.js';
 import { EXIT, InputError, JobError, type ExitStatus } from '../../support/errors.js';
+import { inputFolder, outputFolder } from '../../support/paths.js';
 import { ciMeta } from '../actions/workflow-commands.js';
 import { suiteDigest } from './cached-suite.js';
 import type { JobSummary, RunSummary } from './events.js';
@@ -37,18 +40,42 @@ function rerunArgs(options: RunOptions, root: string): string[] {
   ];
 }
 
-/** By job: what `--failed` runs again. A job that could not run is run whole, and one with no fault is absent. */
-async function earlierFailures(out: string, jobs: readonly Job[]): Promise<Map<Job, Selection['only']>> {
+/**
+ * By job: the tests that `--failed` runs again, or `undefined` for all of them. A job is run whole if it could not run,
+ * was interrupted, or is named and has no earlier results. A job with nothing unexpected is absent.
+ */
+async function earlierFailures(out: string, { jobs, jobsAreNamed }: Project): Promise<Map<Job, Selection['only']>> {
   const { readJobResults } = await import('../../aggregate/results/job-reader.js');
   const earlier = jobs.filter(({ name }) => existsSync(join(out, name, 'ci.json')));
   if (earlier.length === 0) throw new InputError(`--failed needs the results of an earlier run, and ${out} has none.`);
-  const failures = new Map<Job, Selection['only']>();
+  const neverRun = jobsAreNamed ? jobs.filter((job) => !earlier.includes(job)) : [];
+  const failures = new Map<Job, Selection['only']>(neverRun.map((job) => [job, undefined]));
   for (const job of earlier) {
     const { meta, verdicts } = readJobResults(join(out, job.name, 'ci.json'));
     const names = unexpectedVerdicts(verdicts).map(([name]) => name);
-    if (meta.error !== undefined || names.length > 0) failures.set(job, meta.error ? undefined : new Set(names));
+    if ((meta.error ?? meta.incomplete) !== undefined) failures.set(job, undefined);
+    else if (names.length > 0) failures.set(job, new Set(names));
   }
   return failures;
+}
+
+/** A job that nobody named takes part only if it can have a test in this suite. */
+function hasTests({ target }: Job, suite: Suite, { allFormats }: RunOptions): boolean {
+  const isEmpty = suite.tests.length === 0 && !(allFormats && suite.formats.size > 0);
+  if (target.kind !== 'direct') return !isEmpty;
+  return target.findsOwnTests === true || (!isEmpty && target.plan(suite).length > 0);
+}
+
+function checkHasTests({ suite, jobs, jobsAreNamed }: Project, options: RunOptions): void {
+  if (jobsAreNamed || suite.tests.length > 0 || jobs.some((job) => hasTests(job, suite, options))) return;
+  if (options.allFormats) throw new JobError(`there is no .ksy format in ${suite.root}.`);
+  const remedy = '`kstest init` and `kstest record` write one, and --all-formats tests that each format builds.';
+  throw new JobError(`there is no .kst test in ${suite.root}. ${remedy}`);
+}
+
+function checkPaths({ out = DEFAULTS.out, compiled }: RunOptions): void {
+  outputFolder(out, '--out');
+  if (compiled !== undefined) inputFolder(compiled, '--compiled');
 }
 
 async function runJobs(run: Run, selections: Map<Job, Selection>): Promise<Map<Job, JobOutcome>> {
@@ -92,10 +119,8 @@ function exitStatusOf(jobs: readonly JobSummary[], comparison: RunSummary['compa
   const verdicts = jobs.flatMap(({ results }) => [...results.verdicts.values()]);
   if (jobs.some(({ results }) => results.meta.error !== undefined)) return EXIT.jobFailed;
   if (verdicts.some(({ reason }) => reason === 'invalid_test')) return EXIT.badInput;
-  // A job that the baseline lacks has nothing to regress from, and must not pass for that.
-  const judgedAlone = jobs.filter(({ job }) => comparison?.onlyNew.includes(job) ?? true);
-  const unexpected = judgedAlone.flatMap(({ results }) => unexpectedVerdicts(results.verdicts));
-  return unexpected.length + (comparison?.regressions ?? 0) > 0 ? EXIT.unexpected : EXIT.ok;
+  const unexpected = comparison?.regressions ?? verdicts.filter(isUnexpected).length;
+  return unexpected > 0 ? EXIT.unexpected : EXIT.ok;
 }
 
 async function acceptFailures(root: string, jobs: JobSummary[]): Promise<RunSummary['knownFailures']> {
@@ -115,13 +140,12 @@ async function loadBaseline(path: string | undefined): Promise<LoadedJob[] | und
 /** Throws an `InputError` for a wrong call or configuration, and a `JobError` when there is nothing to run. */
 export async function runSuite(options: RunOptions = {}): Promise<RunSummary> {
   const started = performance.now();
+  checkPaths(options);
   const project = await openProject(options);
   const { suite, settings, jobsAreNamed, machine } = project;
-  if (suite.tests.length === 0 && !jobsAreNamed) {
-    throw new JobError(`there is no .kst test in ${suite.root}. \`kstest init\` and \`kstest record\` write one.`);
-  }
+  checkHasTests(project, options);
   const out = resolve(options.out ?? DEFAULTS.out);
-  // It is read first, for it may be the very folder that this run writes.
+  // The baseline is read first, because this run may write to the same folder.
   const baseline = await loadBaseline(options.baseline);
   const run: Run = {
     project,
@@ -134,9 +158,9 @@ export async function runSuite(options: RunOptions = {}): Promise<RunSummary> {
     emit: options.onEvent ?? (() => undefined),
   };
 
-  const failures = options.failed ? await earlierFailures(out, project.jobs) : undefined;
+  const failures = options.failed ? await earlierFailures(out, project) : undefined;
   const hasWork = (job: Job): boolean =>
-    (failures?.has(job) ?? true) && (jobsAreNamed || job.target.kind !== 'direct' || job.target.plan(suite).length > 0);
+    (failures?.has(job) ?? true) && (jobsAreNamed || hasTests(job, suite, options));
   const { filters, shard } = options;
   const selections = new Map(
     project.jobs.filter(hasWork).map((job) => [job, { filters, shard, only: failures?.get(job) }]),
@@ -154,7 +178,9 @@ export async function runSuite(options: RunOptions = {}): Promise<RunSummary> {
   );
   const knownFailures =
     options.updateKnownFailures && !interrupted ? await acceptFailures(suite.root, jobs) : undefined;
-  const comparison = baseline && (await import('../../aggregate/compare/compare.js')).compareResults(baseline, jobs);
+  const comparison =
+    baseline &&
+    (await import('../../aggregate/compare/compare.js')).compareResults(baseline, jobs, { judgeNewTests: true });
   const dashboard = options.dashboard !== false && jobs.length > 0 ? await updateSite(out, jobs, baseline) : undefined;
   if (!interrupted) trimOccasionally(machine.cache.root);
 

@@ -1,9 +1,9 @@
 /** `kstest compare`: what changed between two sets of results. */
 import { type Command, Option } from 'commander';
 import type { ComparisonFormat } from '../../aggregate/compare/render.js';
-import { compareResults, renderComparison } from '../../aggregate/compare/compare.js';
+import { compareResults, errorOf, renderComparison } from '../../aggregate/compare/compare.js';
 import { loadResults } from '../../aggregate/results/job-folder.js';
-import { EXIT, InputError } from '../../support/errors.js';
+import { EXIT, InputError, JobError } from '../../support/errors.js';
 import { addToSummary, onActions } from '../../ci/actions/workflow-commands.js';
 
 function compare(oldPath: string, newPath: string, options: { format: ComparisonFormat }): void {
@@ -24,6 +24,9 @@ function compare(oldPath: string, newPath: string, options: { format: Comparison
   process.stdout.write(renderComparison(comparison, options.format));
   if (onActions()) addToSummary([renderComparison(comparison, 'markdown')]);
   if (comparison.regressions > 0) process.exitCode = EXIT.unexpected;
+  else if (current.every(({ results }) => errorOf(results) !== undefined)) {
+    throw new JobError(`nothing was compared: no job in ${newPath} could run.`);
+  }
 }
 
 export function define(command: Command): void {

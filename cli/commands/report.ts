@@ -5,6 +5,7 @@ import { addRun } from '../../aggregate/history/history.js';
 import { loadResults } from '../../aggregate/results/job-folder.js';
 import { counted } from '../../aggregate/results/printable.js';
 import { writeSite } from '../../dashboard/site.js';
+import { outputFile, outputFolder } from '../../support/paths.js';
 
 interface Options {
   out: string;
@@ -14,6 +15,8 @@ interface Options {
 }
 
 function report(paths: string[], options: Options): void {
+  outputFolder(options.out, '--out');
+  if (options.history !== undefined) outputFile(options.history, '--history');
   const jobs = loadResults(paths);
   const baseline = options.baseline === undefined ? undefined : loadResults([options.baseline]);
   const history = options.history === undefined ? undefined : addRun(readHistory(options.history), jobs);
