@@ -8,8 +8,8 @@ import type { Cause } from './site-data.js';
 const MAX_SEARCHED = 4000;
 const MAX_TITLE = 240;
 
-/** Compilers and interpreters put context first: `In file included from`, `Traceback`. */
-function telltaleLine(message: string): string {
+/** The line that says what went wrong. Compilers and interpreters put context before it: `In file included from`, `Traceback`. */
+function mostTellingLine(message: string): string {
   const lines = message.slice(0, MAX_SEARCHED).split('\n');
   const index = lines.findIndex((line) => /(error|exception)\b[^:\n]{0,20}:/i.test(line));
   const rest = lines.slice(Math.max(index, 0)).filter((line) => line.trim() !== '');
@@ -35,7 +35,7 @@ function withoutTestName(text: string, test: string): string {
   });
 }
 
-function identify(test: string, { status, reason, failure, known }: Verdict): [key: string, title: string] {
+function causeOf(test: string, { status, reason, failure, known }: Verdict): [key: string, title: string] {
   if (known !== undefined) return [`known\0${known}`, known];
   if (failure?.expression !== undefined && failure.expression !== 'parsing') {
     // Each language prints values in its own way, so the assertion alone is the key.
@@ -44,7 +44,7 @@ function identify(test: string, { status, reason, failure, known }: Verdict): [k
   }
   const line =
     failure?.expression === undefined
-      ? telltaleLine(fullestText(failure))
+      ? mostTellingLine(fullestText(failure))
       : `Parsing should fail with ${failure.expected}, but: ${failure.actual}`;
   // With nothing to go by, only the same test on other jobs is likely to be the same bug.
   if (line === '') return [`silent\0${status}\0${test}`, `${test}: ${status.replaceAll('_', ' ')}, with no message`];
@@ -67,7 +67,7 @@ export function groupByCause<Member extends { test: string; verdict: Verdict }>(
   const groups = new Map<string, CauseGroup<Member>>();
   for (const member of failures) {
     const { known, reason } = member.verdict;
-    const [key, title] = identify(member.test, member.verdict);
+    const [key, title] = causeOf(member.test, member.verdict);
     const group = groups.get(key);
     if (group) group.members.push(member);
     else if (known !== undefined) groups.set(key, { title, known: true, members: [member] });

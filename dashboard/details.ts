@@ -1,8 +1,9 @@
 /** Gathers what an opened cell shows. Jobs repeat each other's failures and sources, so each is stored once. */
 import type { FinishedJob } from '../aggregate/history/history.js';
-import { clip } from '../aggregate/results/printable.js';
-import type { Failure } from '../aggregate/results/result.js';
-import type { SiteDetails } from './site-data.js';
+import { casesOf } from '../aggregate/results/cases.js';
+import { clip, oneLine } from '../aggregate/results/printable.js';
+import { isFailure, type Failure, type Verdict } from '../aggregate/results/result.js';
+import type { CaseSummary, SiteDetails } from './site-data.js';
 import { verdictsOf } from './summarize.js';
 
 /** In characters. The page links to the job's JSON, which has the whole text. */
@@ -32,6 +33,14 @@ function shortened(failure: Failure): Failure {
   };
 }
 
+function summarizeCases(verdict: Verdict): CaseSummary | undefined {
+  const cases = [...casesOf(verdict)];
+  const failing = cases
+    .filter(([, { status }]) => isFailure(status))
+    .map(([name, { status, failure }]) => ({ name, status, message: failure && oneLine(failure.message) }));
+  return cases.length > 1 && failing.length > 0 ? { total: cases.length, failing } : undefined;
+}
+
 function own<Value>(record: Record<string, Value> | undefined, key: string): Value | undefined {
   return record && Object.hasOwn(record, key) ? record[key] : undefined;
 }
@@ -54,7 +63,12 @@ export function gatherDetails(runs: readonly FinishedJob[], tests: readonly stri
       const verdict = given.get(test);
       if (verdict && verdict.status !== 'passed') {
         const { failure, reason, elapsed } = verdict;
-        verdicts[index] = { failure: failure && failures.add(shortened(failure)), reason, elapsed };
+        verdicts[index] = {
+          failure: failure && failures.add(shortened(failure)),
+          reason,
+          elapsed,
+          cases: summarizeCases(verdict),
+        };
       }
       const { kst = '', ksy = '' } = own(details?.tests, test) ?? {};
       return [sourceIndexes.get(kst), sourceIndexes.get(ksy)].filter((source) => source !== undefined);

@@ -19,6 +19,7 @@ export function healthOf(job: Pick<JobData, 'error' | 'counts' | 'meta'>): Healt
 /** Set when the counts are not those of the whole suite. */
 export function partOf({ meta }: Pick<JobData, 'meta'>): string | undefined {
   if (meta.shard && meta.shard.count > 1) return `shard ${meta.shard.index} of ${meta.shard.count}`;
+  if (meta.incomplete !== undefined) return 'incomplete run';
   return meta.partial ? 'partial run' : undefined;
 }
 

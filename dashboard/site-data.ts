@@ -54,6 +54,10 @@ export interface Remark {
   /** An index in `causes`. Every failure has one. */
   cause?: number;
   known?: string;
+  /** The failure that is pinned, when the test now fails in another way. */
+  pinned?: string;
+  /** The cases that have started to fail, where the test has several. */
+  brokenCases?: string[];
   change?: 'broken' | 'fixed' | 'changed' | 'added';
   before?: Status;
   firstBroke?: RunMark;
@@ -73,5 +77,18 @@ export interface SiteDetails {
   sources: { path: string; text: string }[];
   /** For each test, its indexes in `sources`. Jobs that ran the same suite share one list. */
   sourceLists: number[][][];
-  jobs: { sourceList: number; verdicts: Record<number, { failure?: number; reason?: Reason; elapsed: number }> }[];
+  jobs: { sourceList: number; verdicts: Record<number, VerdictDetails> }[];
+}
+
+export interface VerdictDetails {
+  /** An index in `failures`. */
+  failure?: number;
+  reason?: Reason;
+  elapsed: number;
+  cases?: CaseSummary;
+}
+
+export interface CaseSummary {
+  total: number;
+  failing: { name: string; status: Status; message?: string }[];
 }

@@ -7,10 +7,19 @@ import {
   flakyTests,
   type History,
   isLatestRun,
+  type StatusChange,
   trendOf,
 } from '../aggregate/history/history.js';
 import { langOf, type NamedResults, targetOf } from '../aggregate/results/job-names.js';
-import { isFailure, type JobResults, type Status, STATUSES, type Verdicts } from '../aggregate/results/result.js';
+import {
+  failedVerdict,
+  isFailure,
+  type JobResults,
+  OUTSIDE_TESTS,
+  type Status,
+  STATUSES,
+  type Verdicts,
+} from '../aggregate/results/result.js';
 import { byCodeUnit } from '../support/names.js';
 import { groupByCause } from './causes.js';
 import { type Counts, type JobData, NO_VERDICT, type Remark, type Section, type SiteData } from './site-data.js';
@@ -24,11 +33,13 @@ export interface SiteInput {
   title?: string;
 }
 
-type Changes = { test: string; change: Remark['change'] | 'removed'; before?: Status }[];
+type Changes = { test: string; change: Remark['change'] | 'removed'; before?: Status; brokenCases?: string[] }[];
 
-/** What a job that could not run left behind is not to be trusted. */
+/** A job that could not run has no verdicts, whatever its file holds. A failure outside any test gets a row. */
 export function verdictsOf({ meta, verdicts }: JobResults): Verdicts {
-  return meta.error === undefined ? verdicts : new Map();
+  if (meta.error !== undefined) return new Map();
+  if (meta.outside_tests === undefined) return verdicts;
+  return new Map(verdicts).set(OUTSIDE_TESTS, failedVerdict('failed', 'exception', { message: meta.outside_tests }));
 }
 
 function sectionOf(target: string): Section {
@@ -45,20 +56,42 @@ function countsOf(verdicts: Verdicts): Counts {
   return counts;
 }
 
+/** A test counts as broken when one of its cases is, even if another case failed before. */
+function statusChange({ test, before, after, brokenCases = [] }: StatusChange): Changes[number] {
+  if (!before || !after) return { test, change: before ? 'removed' : 'added' };
+  if (brokenCases.length > 0) return { test, before, change: 'broken', brokenCases };
+  const change = changeBetween({ status: before, elapsed: 0 }, { status: after, elapsed: 0 });
+  return { test, before, change: change ?? (isFailure(after) ? 'changed' : undefined) };
+}
+
 function changesSinceBaseline(run: FinishedJob, baseline: readonly NamedResults[]): Changes | undefined {
   const comparison = compareResults(baseline, [run]);
   if (comparison.onlyNew.length > 0) return undefined;
-  return CHANGE_KINDS.flatMap((change) =>
-    comparison[change].map(({ test, old }) => ({ test, change, before: old?.status })),
-  );
+  const all = CHANGE_KINDS.flatMap((kind) => comparison[kind].map((change) => ({ kind, ...change })));
+  const ofTests = all.filter((change) => change.case === undefined);
+  const brokenCases = new Map<string, string[]>();
+  for (const { kind, test, case: name, new: now } of all) {
+    if (name === undefined) continue;
+    const isNewFailure = kind === 'broken' || (kind === 'added' && now !== undefined && isFailure(now.status));
+    brokenCases.set(test, [...(brokenCases.get(test) ?? []), ...(isNewFailure ? [name] : [])]);
+  }
+  const before = baseline.find(({ job }) => job === run.job)?.results.verdicts;
+  return [
+    ...ofTests.map(({ test, kind, old }) => ({ test, change: kind, before: old?.status })),
+    ...[...brokenCases].map(([test, names]) =>
+      statusChange({
+        test,
+        before: before?.get(test)?.status,
+        after: run.results.verdicts.get(test)?.status,
+        brokenCases: names,
+      }),
+    ),
+  ];
 }
 
 function changesSinceLastRun(run: FinishedJob, history: History): Changes | undefined {
   const changes = isLatestRun(history, run) ? history.jobs.get(run.job)?.changes : undefined;
-  return changes?.map(({ test, before, after }) => {
-    if (!before || !after) return { test, change: before ? 'removed' : 'added' };
-    return { test, before, change: changeBetween({ status: before, elapsed: 0 }, { status: after, elapsed: 0 }) };
-  });
+  return changes?.map(statusChange);
 }
 
 function summarizeJob(run: FinishedJob, tests: ReadonlyMap<string, number>, input: SiteInput): JobData {
@@ -74,12 +107,13 @@ function summarizeJob(run: FinishedJob, tests: ReadonlyMap<string, number>, inpu
     const index = tests.get(test);
     if (index !== undefined && verdicts.has(test)) remarks[index] = { ...remarks[index], ...more };
   };
-  for (const [test, { status, known }] of verdicts) {
+  for (const [test, { status, known, pinned }] of verdicts) {
     statuses[tests.get(test) ?? 0] = STATUSES.indexOf(status);
     if (known !== undefined) remark(test, { known });
+    if (pinned !== undefined) remark(test, { pinned });
     if (history && isFailure(status)) remark(test, { firstBroke: firstBroke(history, name, test) });
   }
-  for (const { test, change, before } of changes ?? []) if (change !== 'removed') remark(test, { change, before });
+  for (const { test, change, ...rest } of changes ?? []) if (change !== 'removed') remark(test, { change, ...rest });
   for (const [test, flips] of history ? flakyTests(history, name) : []) remark(test, { flips });
 
   const target = targetOf(name);

@@ -1,11 +1,14 @@
 /** Shows a run on GitHub Actions: a folded log for each job, an annotation for each fault, and a step summary. */
 import { isAbsolute, relative, resolve, sep } from 'node:path';
+import { CHANGE_KINDS } from '../../aggregate/compare/comparison.js';
 import { renderComparisonMarkdown } from '../../aggregate/compare/render.js';
 import { unexpectedVerdicts } from '../../aggregate/known-failures/known-failures.js';
-import { clip, oneLine, showControls } from '../../aggregate/results/printable.js';
+import { codeBlock, htmlCode } from '../../aggregate/results/markdown.js';
+import { clip, oneLine, visible } from '../../aggregate/results/printable.js';
 import type { Verdict } from '../../aggregate/results/result.js';
 import { tally } from '../../aggregate/results/tally.js';
 import type { JobSummary, RunSummary } from '../../ci/pipeline/events.js';
+import { failureLines } from './failure-text.js';
 import { plainReporter } from './plain-reporter.js';
 import type { Reporter } from './reporter.js';
 import { explainUnexpected, jobTable, unexpectedTable } from '../../ci/actions/summary.js';
@@ -14,6 +17,7 @@ import { addToSummary, guardOutput, sendCommand } from '../../ci/actions/workflo
 /** GitHub shows no more errors than this for one step. */
 const MAX_ANNOTATIONS = 10;
 const MAX_MESSAGE_LENGTH = 2000;
+const MAX_EXPLAINED = 20;
 
 interface Annotation {
   message: string;
@@ -38,35 +42,50 @@ function placeOf(
 
 /** With a baseline, only what fails the run is marked. */
 function annotationsOf({ root, jobs, comparison }: RunSummary): Annotation[] {
-  const broken = new Set(comparison?.broken.map(({ job, test }) => `${job}\n${test}`));
+  const changes = CHANGE_KINDS.flatMap((kind) => comparison?.[kind] ?? []);
+  const regressed = new Set(changes.filter(({ regression }) => regression).map(({ job, test }) => `${job}\n${test}`));
   return jobs.flatMap((summary): Annotation[] => {
     const { job, results } = summary;
     if (results.meta.error !== undefined)
       return [{ message: results.meta.error, properties: { title: `${job} cannot run` } }];
-    const counts = ([test, { reason }]: [string, Verdict]): boolean =>
-      !comparison || comparison.onlyNew.includes(job) || reason === 'invalid_test' || broken.has(`${job}\n${test}`);
+    const failsTheRun = ([test, { reason }]: [string, Verdict]): boolean =>
+      !comparison || reason === 'invalid_test' || regressed.has(`${job}\n${test}`);
     return unexpectedVerdicts(results.verdicts)
-      .filter(counts)
+      .filter(failsTheRun)
       .map(([test, verdict]) => ({
-        message: explainUnexpected(verdict),
+        message: verdict.failure ? failureLines(job, verdict).join('\n') : explainUnexpected(verdict),
         properties: { title: `${oneLine(test)} on ${job}`, ...placeOf(root, summary, test, verdict) },
       }));
   });
 }
 
+/** A table cell holds one line, so each of the first failures also gets a folded block with its whole explanation. */
+function explanations(jobs: readonly JobSummary[]): string[] {
+  const failures = jobs.flatMap(({ job, results }) =>
+    unexpectedVerdicts(results.verdicts).flatMap(([test, verdict]) =>
+      verdict.failure ? [{ job, test, verdict }] : [],
+    ),
+  );
+  return failures.slice(0, MAX_EXPLAINED).map(({ job, test, verdict }) => {
+    const title = htmlCode(`${test} on ${job}`);
+    return `<details><summary>${title}</summary>\n\n${codeBlock(failureLines(job, verdict))}\n\n</details>`;
+  });
+}
+
 function conclude(summary: RunSummary): void {
   for (const { message, properties } of annotationsOf(summary).slice(0, MAX_ANNOTATIONS)) {
-    sendCommand('error', showControls(clip(message, MAX_MESSAGE_LENGTH)), properties);
+    sendCommand('error', visible(clip(message, MAX_MESSAGE_LENGTH)), properties);
   }
   const { jobs, comparison } = summary;
   addToSummary([
     jobTable(jobs),
     ...(comparison ? [renderComparisonMarkdown(comparison)] : []),
     ...unexpectedTable(jobs),
+    ...explanations(jobs),
   ]);
 }
 
-/** `action.yml` sets `KSTEST_BASELINE_RUN` for the run that only gives it a baseline, whose failures are not news. */
+/** `action.yml` sets `KSTEST_BASELINE_RUN` for the run that only gives it a baseline, whose failures must not be reported. */
 export function actionsReporter(): Reporter {
   guardOutput();
   const plain = plainReporter();

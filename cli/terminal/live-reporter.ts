@@ -26,7 +26,7 @@ function rowOf([job, { stage, planned, done, verdicts, failures }]: [string, Pro
   return [job, stage.padEnd(9), bar, `${count}/${planned}`, failures > 0 ? colors.red(`${failures} failing`) : ''];
 }
 
-function note(jobs: Map<string, Progress>, event: RunEvent): void {
+function updateProgress(jobs: Map<string, Progress>, event: RunEvent): void {
   if (event.kind === 'run-started') {
     for (const job of event.jobs) jobs.set(job, { stage: 'start', planned: 0, done: 0, verdicts: 0, failures: 0 });
   }
@@ -53,7 +53,7 @@ export function liveReporter(): Reporter {
   const timer = setInterval(draw, FRAME_MS).unref();
   return {
     onEvent(event) {
-      note(jobs, event);
+      updateProgress(jobs, event);
       const text = lastingText(event);
       if (!text) return;
       live.clear();

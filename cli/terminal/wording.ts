@@ -2,8 +2,9 @@
 import { relative } from 'node:path';
 import colors from 'picocolors';
 import { renderComparisonText } from '../../aggregate/compare/render.js';
-import { unexpectedVerdicts } from '../../aggregate/known-failures/known-failures.js';
-import { clip, counted, oneLine, showControls } from '../../aggregate/results/printable.js';
+import { unexpectedVerdicts, type KnownFailuresUpdate } from '../../aggregate/known-failures/known-failures.js';
+import { oneLine, showControls } from '../../aggregate/results/printable.js';
+import { failureLines, firstLines } from './failure-text.js';
 import { rerunCommand } from '../../aggregate/results/rerun-command.js';
 import { isFailure, type Meta, type Verdict } from '../../aggregate/results/result.js';
 import { STAGES } from '../../runners/engine/job.js';
@@ -11,31 +12,26 @@ import { EXIT } from '../../support/errors.js';
 import type { JobSummary, RunSummary } from '../../ci/pipeline/events.js';
 import { table } from '../../support/table.js';
 
-const MAX_MESSAGE_LINES = 12;
 const MAX_TRACE_LINES = 5;
 const MAX_LOG_LINES = 40;
 
-function indented(text: string, maxLines: number): string[] {
-  const lines = showControls(text)
-    .trimEnd()
-    .split(/\r\n?|\n/);
-  const rest = lines.length > maxLines ? [`… ${counted(lines.length - maxLines, 'more line')}`] : [];
-  return [...lines.slice(0, maxLines), ...rest].map((line) => `    ${clip(line, 400)}`);
+function indented(lines: readonly string[]): string[] {
+  return lines.map((line) => `    ${line}`);
 }
 
-function verdictText(job: string, meta: Meta, [name, { status, reason, failure, known }]: [string, Verdict]): string {
+function verdictText(job: string, meta: Meta, [name, verdict]: [string, Verdict]): string {
+  const { status, reason, failure, known } = verdict;
   const title = `${job} ${colors.bold(oneLine(name))}`;
   if (status === 'passed') {
-    const advice = `It passes, but known-failures.yaml lists it: ${known}\nRemove it, or run with --update-known-failures.`;
-    return [`${colors.yellow('FIXED')} ${title}`, ...indented(advice, MAX_MESSAGE_LINES)].join('\n');
+    const listed = `It passes, but known-failures.yaml lists it: ${oneLine(known ?? '', 400)}`;
+    const advice = indented([listed, 'Remove it, or run with --update-known-failures.']);
+    return [`${colors.yellow('FIXED')} ${title}`, ...advice].join('\n');
   }
-  const place = [failure?.file_name, failure?.line_num].filter(Boolean).join(':');
-  const message = failure?.message ?? '';
   const context = reason === 'assertion' ? undefined : (failure?.trace ?? failure?.log);
   return [
     `${colors.red('FAIL')} ${title} ${colors.dim(`(${[status, reason].filter(Boolean).join(', ')})`)}`,
-    ...indented(place && !message.includes(place) ? `${place}: ${message}` : message, MAX_MESSAGE_LINES),
-    ...(context ? indented(context, MAX_TRACE_LINES).map(colors.dim) : []),
+    ...indented(failureLines(job, verdict)),
+    ...(context ? indented(firstLines(context, MAX_TRACE_LINES)).map(colors.dim) : []),
     colors.dim(`    rerun: ${showControls(rerunCommand(meta, job, name))}`),
   ].join('\n');
 }
@@ -56,7 +52,7 @@ export function jobText(summary: JobSummary): string {
   const { job, results, log, seconds } = summary;
   if (results.meta.error !== undefined) {
     const title = `${colors.red(`${job} cannot run:`)} ${showControls(results.meta.error)}`;
-    return [title, ...(log ? indented(log, MAX_LOG_LINES) : [])].join('\n');
+    return [title, ...(log ? indented(firstLines(log, MAX_LOG_LINES)) : [])].join('\n');
   }
   const failures = unexpectedVerdicts(results.verdicts).map((entry) => `${verdictText(job, results.meta, entry)}\n`);
   const counts = Object.entries(countsOf(summary)).filter(([kind, count]) => count > 0 || kind === 'passed');
@@ -78,16 +74,25 @@ function shortPath(path: string): string {
   return short.startsWith('..') ? path : short;
 }
 
+function updateText({ file, added, removed, pinned, changed }: KnownFailuresUpdate): string {
+  return [
+    `${shortPath(file)}: ${added} added, ${removed} removed`,
+    pinned > 0 && `${pinned} pinned`,
+    changed > 0 && `${changed} failing in another way (check that the reasons still hold)`,
+  ]
+    .filter(Boolean)
+    .join(', ');
+}
+
 export function closingText({ jobs, comparison, knownFailures, dashboard, exitStatus, seconds }: RunSummary): string {
   const header = ['job', 'result', 'tests', 'passed', 'failed', 'known', 'skipped', 'cached', ...STAGES, 'seconds'];
   const notes = jobs.flatMap(({ job, results }) => (results.meta.notes ?? []).map((note) => `${job}: ${note}`));
-  const edit = knownFailures && `${knownFailures.added} added, ${knownFailures.removed} removed`;
   const lines = [
     jobs.length > 0 && `\n${table([header.map(colors.bold), ...jobs.map(jobRow)], (column) => column > 1)}\n`,
     jobs.length === 0 && exitStatus === EXIT.ok && 'Nothing was unexpected in the last run.',
     ...notes.map(colors.yellow),
     comparison && `Against the baseline:\n${renderComparisonText(comparison)}`,
-    knownFailures && `${shortPath(knownFailures.file)}: ${edit}`,
+    knownFailures && updateText(knownFailures),
     exitStatus === EXIT.interrupted && colors.yellow('Interrupted. The verdicts that were finished are kept.'),
     dashboard && `Dashboard: ${shortPath(dashboard)} ${colors.dim(`(${seconds.toFixed(1)} s in all)`)}`,
   ];

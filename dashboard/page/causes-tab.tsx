@@ -2,14 +2,14 @@
 import type { JSX } from 'preact';
 import { Link, usePage } from './context.js';
 import { Filters } from './filters.js';
-import { groupBy, isNewFailure, type Sighting } from './outcome.js';
+import { groupBy, isNewFailure, type Occurrence } from './outcome.js';
 import { Capped, count, TestList } from './parts.js';
 import { selectJobs, testFilter } from './selection.js';
 
-export function CausesTab({ sightings }: { sightings: readonly Sighting[] }): JSX.Element {
+export function CausesTab({ occurrences }: { occurrences: readonly Occurrence[] }): JSX.Element {
   const { data, view } = usePage();
   const [jobs, hasName] = [new Set(selectJobs(data.jobs, view.job)), testFilter(view.test)];
-  const failures = sightings.filter(
+  const failures = occurrences.filter(
     ({ job, test, remark }) => remark.cause !== undefined && jobs.has(job) && hasName(data.tests[test] ?? ''),
   );
   const groups = groupBy(failures, ({ remark }) => remark.cause ?? 0).sort(([left], [right]) => left - right);
@@ -35,7 +35,7 @@ export function CausesTab({ sightings }: { sightings: readonly Sighting[] }): JS
                 </span>
                 <Link to={{ tab: '', section: '', status: '', cause: cause?.title }}>Show in the matrix</Link>
               </p>
-              <TestList sightings={members} first={3} />
+              <TestList occurrences={members} first={3} />
             </li>
           );
         }}

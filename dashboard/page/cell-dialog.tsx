@@ -1,10 +1,11 @@
 /** All that is known of one test in one job. */
 import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { showControls } from '../../aggregate/results/printable.js';
-import type { Failure } from '../../aggregate/results/result.js';
+import { visible } from '../../aggregate/results/printable.js';
+import { pinRemark } from '../../aggregate/results/remarks.js';
 import type { JobData, Remark, SiteDetails } from '../site-data.js';
 import { Link, usePage } from './context.js';
+import { FailingCases, FailureText, Text } from './failure.js';
 import { JobFacts, Rerun } from './job-facts.js';
 import { outcomeOf, STATUS_NAMES, statusOf, urgencyOf } from './outcome.js';
 import { Capped, count, JobChip, Mark, Run } from './parts.js';
@@ -21,36 +22,6 @@ function useDetails(): SiteDetails | undefined {
   return parsedDetails;
 }
 
-function Text({ title, text }: { title: string; text?: string | null }): JSX.Element | null {
-  if (!text) return null;
-  return (
-    <section>
-      <h3>{title}</h3>
-      <pre tabIndex={0}>{showControls(text)}</pre>
-    </section>
-  );
-}
-
-function FailureText({ failure }: { failure: Failure }): JSX.Element {
-  const { message, expression, expected, actual, file_name, line_num } = failure;
-  const place = [file_name, line_num].filter(Boolean).join(':');
-  return (
-    <>
-      {(expected !== undefined || actual !== undefined) && (
-        <dl class="values">
-          <dt>Expression</dt>
-          <dd>{expression}</dd>
-          <dt>Expected</dt>
-          <dd class="expected">{expected}</dd>
-          <dt>Actual</dt>
-          <dd class="actual">{actual}</dd>
-        </dl>
-      )}
-      <Text title={place ? `Message, from ${place}` : 'Message'} text={message} />
-    </>
-  );
-}
-
 function Remarks({ job, remark }: { job: JobData; remark: Remark }): JSX.Element {
   const { data } = usePage();
   const cause = data.causes[remark.cause ?? -1];
@@ -60,7 +31,13 @@ function Remarks({ job, remark }: { job: JobData; remark: Remark }): JSX.Element
   return (
     <>
       {remark.known !== undefined && <p class="notice">Listed as a known failure: {remark.known}</p>}
+      {remark.pinned !== undefined && <p class="notice">{visible(pinRemark(remark.pinned))}</p>}
       <ul class="remarks">
+        {remark.brokenCases && (
+          <li>
+            Cases that did not fail in the {job.comparedWith}: {visible(remark.brokenCases.join(', '))}.
+          </li>
+        )}
         {remark.change === 'added' && <li>Not in the {job.comparedWith}.</li>}
         {remark.before && (
           <li>
@@ -108,7 +85,8 @@ function Verdict({ job, test }: { job: JobData; test: number }): JSX.Element {
       </p>
       {remark && <Remarks job={job} remark={remark} />}
       <Text title="Why the job did not run" text={job.error} />
-      {failure && <FailureText failure={failure} />}
+      {failure && <FailureText job={job.name} failure={failure} />}
+      {verdict?.cases && <FailingCases cases={verdict.cases} />}
       <section>
         <h3>Run it again</h3>
         <Rerun job={job} test={data.tests[test]} />

@@ -2,16 +2,19 @@
 import type { JSX } from 'preact';
 import { passRate } from '../pass-rate.js';
 import { usePage } from './context.js';
-import { groupBy, type Sighting } from './outcome.js';
+import { groupBy, type Occurrence } from './outcome.js';
 import { Capped, count, Run, TestList, Trend } from './parts.js';
 
-export function HistoryTab({ sightings }: { sightings: readonly Sighting[] }): JSX.Element {
+export function HistoryTab({ occurrences }: { occurrences: readonly Occurrence[] }): JSX.Element {
   const { jobs } = usePage().data;
-  const flaky = sightings.filter(({ remark }) => remark.flips);
-  const timeOf = ({ remark }: Sighting): string => remark.firstBroke?.timestamp ?? '';
-  const broken = sightings.filter(timeOf).sort((left, right) => timeOf(right).localeCompare(timeOf(left)));
+  const flaky = occurrences.filter(({ remark }) => remark.flips);
+  const timeOf = ({ remark }: Occurrence): string => remark.firstBroke?.timestamp ?? '';
+  const broken = occurrences.filter(timeOf).sort((left, right) => timeOf(right).localeCompare(timeOf(left)));
   // The jobs of one CI run finish at different times, and share their commit.
-  const breaks = groupBy(broken, (sighting) => sighting.remark.firstBroke?.commit ?? timeOf(sighting).slice(0, 16));
+  const breaks = groupBy(
+    broken,
+    (occurrence) => occurrence.remark.firstBroke?.commit ?? timeOf(occurrence).slice(0, 16),
+  );
   return (
     <div class="stack">
       <section class="box">
@@ -23,7 +26,7 @@ export function HistoryTab({ sightings }: { sightings: readonly Sighting[] }): J
             return (
               <li key={key}>
                 <h4>{mark && <Run mark={mark} />}</h4>
-                <TestList sightings={members} first={3} />
+                <TestList occurrences={members} first={3} />
               </li>
             );
           }}
@@ -35,7 +38,7 @@ export function HistoryTab({ sightings }: { sightings: readonly Sighting[] }): J
           {flaky.length > 0 ? 'These' : 'No test'} went from passing to failing, or back, while the format, test, data
           and tools stayed the same.
         </p>
-        <TestList sightings={flaky} first={10} />
+        <TestList occurrences={flaky} first={10} />
       </section>
       <section class="box">
         <h3>Pass rate over time</h3>

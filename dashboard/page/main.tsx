@@ -9,21 +9,21 @@ import { CoverageTab } from './coverage-tab.js';
 import { HistoryTab } from './history-tab.js';
 import { JobsTab } from './jobs-tab.js';
 import { MatrixTab } from './matrix-tab.js';
-import { sightingsOf } from './outcome.js';
+import { occurrencesOf } from './outcome.js';
 import { Changes, Headline, JobCards } from './overview.js';
 import { number } from './parts.js';
 import { ThemeButton } from './theme.js';
 import { formatView, parseView } from './view.js';
 
 const data = JSON.parse(document.getElementById('data')?.textContent ?? '') as SiteData;
-const sightings = sightingsOf(data);
+const occurrences = occurrencesOf(data);
 
 const MATRIX = { id: '', name: 'Matrix', content: <MatrixTab /> };
 const TABS = [
   MATRIX,
-  { id: 'causes', name: 'Causes', size: data.causes.length, content: <CausesTab sightings={sightings} /> },
+  { id: 'causes', name: 'Causes', size: data.causes.length, content: <CausesTab occurrences={occurrences} /> },
   ...(data.jobs.some(({ trend }) => trend.length > 1)
-    ? [{ id: 'history', name: 'History', content: <HistoryTab sightings={sightings} /> }]
+    ? [{ id: 'history', name: 'History', content: <HistoryTab occurrences={occurrences} /> }]
     : []),
   ...(Object.keys(data.coverage).length > 0 ? [{ id: 'coverage', name: 'Coverage', content: <CoverageTab /> }] : []),
   { id: 'jobs', name: 'Jobs', size: data.jobs.length, content: <JobsTab /> },
@@ -65,7 +65,7 @@ function App(): JSX.Element {
       <main>
         <Headline />
         <JobCards />
-        <Changes sightings={sightings} />
+        <Changes occurrences={occurrences} />
         <nav id="tabs" aria-label="Views">
           {TABS.map((each) => (
             <Link key={each.id} to={{ tab: each.id }} current={each === tab}>

@@ -99,14 +99,14 @@ export function spokenName({ sign, flag, label }: Outcome): string {
 }
 
 /** A job's verdict on a test that has a remark. */
-export interface Sighting {
+export interface Occurrence {
   test: number;
   job: JobData;
   status: Status;
   remark: Remark;
 }
 
-export function sightingsOf({ jobs }: SiteData): Sighting[] {
+export function occurrencesOf({ jobs }: SiteData): Occurrence[] {
   return jobs.flatMap((job) =>
     Object.entries(job.remarks).flatMap(([key, remark]) => {
       const status = statusOf(job, Number(key));

@@ -3,7 +3,7 @@ import type { JSX } from 'preact';
 import { type Health, healthOf, partOf, passRate } from '../pass-rate.js';
 import type { Counts, JobData } from '../site-data.js';
 import { Link, usePage } from './context.js';
-import { isNewFailure, type Sighting } from './outcome.js';
+import { isNewFailure, type Occurrence } from './outcome.js';
 import { Age, Capped, Caveats, count, number, TestList, Trend } from './parts.js';
 import { NO_FILTERS } from './view.js';
 
@@ -110,13 +110,13 @@ export function JobCards(): JSX.Element {
   );
 }
 
-export function Changes({ sightings }: { sightings: readonly Sighting[] }): JSX.Element | null {
+export function Changes({ occurrences }: { occurrences: readonly Occurrence[] }): JSX.Element | null {
   const { jobs } = usePage().data;
   const references = [...new Set(jobs.flatMap((job) => job.comparedWith ?? []))];
   if (references.length === 0) return null;
-  const broken = sightings.filter(({ status, remark }) => isNewFailure(status, remark));
-  const withChange = (change: string): Sighting[] =>
-    sightings.filter(({ status, remark }) => remark.change === change && !isNewFailure(status, remark));
+  const broken = occurrences.filter(({ status, remark }) => isNewFailure(status, remark));
+  const withChange = (change: string): Occurrence[] =>
+    occurrences.filter(({ status, remark }) => remark.change === change && !isNewFailure(status, remark));
   const lists = { 'Newly failing': broken, Fixed: withChange('fixed'), 'Changed otherwise': withChange('changed') };
   const shown = Object.entries(lists).filter(([, members]) => members.length > 0);
   const added = new Set(withChange('added').map(({ test }) => test)).size;
@@ -142,7 +142,7 @@ export function Changes({ sightings }: { sightings: readonly Sighting[] }): JSX.
               <h3>
                 {title} <span class="tag">{number(members.length)}</span>
               </h3>
-              <TestList sightings={members} first={3} />
+              <TestList occurrences={members} first={3} />
             </div>
           ))}
         </div>

@@ -5,7 +5,7 @@ import type { RunMark, RunSummary } from '../../aggregate/history/history.js';
 import { hasBundledRuntime, partOf, passRate } from '../pass-rate.js';
 import type { JobData } from '../site-data.js';
 import { Link, usePage } from './context.js';
-import { groupBy, type Outcome, outcomeOf, type Sighting } from './outcome.js';
+import { groupBy, type Outcome, outcomeOf, type Occurrence } from './outcome.js';
 
 export function number(value: number): string {
   return String(value).replace(/\B(?=(\d{3})+$)/g, ',');
@@ -121,10 +121,10 @@ export function Capped<Item>({ items, first, children, ...rest }: CappedProps<It
   );
 }
 
-/** A line for each test, with the jobs in which it was sighted. */
-export function TestList({ sightings, first }: { sightings: readonly Sighting[]; first: number }): JSX.Element {
+/** A line for each test, with the jobs in which it occurs. */
+export function TestList({ occurrences, first }: { occurrences: readonly Occurrence[]; first: number }): JSX.Element {
   const { data } = usePage();
-  const tests = groupBy(sightings, ({ test }) => test).sort(
+  const tests = groupBy(occurrences, ({ test }) => test).sort(
     ([a, left], [b, right]) => right.length - left.length || a - b,
   );
   return (
