@@ -3,11 +3,13 @@ import * as z from 'zod';
 import { ciJsonSchema } from '../aggregate/results/ci-json-schema.js';
 import { kstSchema } from '../kst/suite/kst-schema.js';
 import { settingsSchema } from '../ci/pipeline/settings-schema.js';
+import { eventSchema } from './terminal/event-schema.js';
 
 const DEFINITIONS = {
   kst: ['A kstest test (.kst)', kstSchema],
   settings: ['kstest settings (kstest.yaml)', settingsSchema],
   ci: ['The results of one job (ci.json)', ciJsonSchema],
+  events: ['One line of `kstest run --reporter json`', eventSchema],
 } as const;
 
 /** By file name. Draft 7 is the one that editors read. */

@@ -27,11 +27,14 @@ type SameInOptions =
   | 'updateKnownFailures'
   | 'updateSnapshots';
 
+const REPORTERS = ['auto', 'plain', 'json'] as const;
+
 interface Flags extends ProjectFlags, Pick<RunOptions, SameInOptions> {
   filter?: string[];
   timeout?: number;
   memoryLimit?: number;
   watch?: boolean;
+  reporter: (typeof REPORTERS)[number];
 }
 
 function shardOf(text: string): RunOptions['shard'] {
@@ -40,18 +43,26 @@ function shardOf(text: string): RunOptions['shard'] {
   throw new InvalidArgumentError('It must be I/N, with I from 1 to N.');
 }
 
-async function chooseReporter(): Promise<Reporter> {
-  if (process.env.GITHUB_ACTIONS === 'true') return (await import('../terminal/actions-reporter.js')).actionsReporter();
-  if (process.stdout.isTTY && process.env.TERM !== 'dumb') {
+async function chooseReporter(choice: Flags['reporter']): Promise<Reporter> {
+  if (choice === 'json') return (await import('../terminal/json-reporter.js')).jsonReporter();
+  if (choice === 'auto' && process.env.GITHUB_ACTIONS === 'true')
+    return (await import('../terminal/actions-reporter.js')).actionsReporter();
+  if (choice === 'auto' && process.stdout.isTTY && process.env.TERM !== 'dumb') {
     return (await import('../terminal/live-reporter.js')).liveReporter();
   }
   return (await import('../terminal/plain-reporter.js')).plainReporter();
 }
 
-async function runOnce(options: RunOptions): Promise<ExitStatus> {
-  const [{ runSuite }, reporter] = await Promise.all([import('../../ci/pipeline/run-suite.js'), chooseReporter()]);
+async function runOnce(options: RunOptions, choice: Flags['reporter']): Promise<ExitStatus> {
+  const [{ runSuite }, reporter] = await Promise.all([
+    import('../../ci/pipeline/run-suite.js'),
+    chooseReporter(choice),
+  ]);
   try {
     return (await runSuite({ ...options, onEvent: (event) => reporter.onEvent(event) })).exitStatus;
+  } catch (error) {
+    reporter.onError?.(error);
+    throw error;
   } finally {
     reporter.close?.();
   }
@@ -69,8 +80,8 @@ async function run(suite: string | undefined, flags: Flags): Promise<void> {
     signal: interruptSignal(),
   };
   process.exitCode = await (flags.watch
-    ? (await import('../../ci/pipeline/watch.js')).watch(options, runOnce)
-    : runOnce(options));
+    ? (await import('../../ci/pipeline/watch.js')).watch(options, (each) => runOnce(each, flags.reporter))
+    : runOnce(options, flags.reporter));
 }
 
 export function define(command: Command): void {
@@ -84,10 +95,17 @@ export function define(command: Command): void {
     .option('--shard <i/n>', 'run one of n even parts of each job', shardOf)
     .addOption(new Option('--failed', 'run only what was unexpected in the last run').conflicts('shard'))
     .option('--watch', 'run again whenever an input changes')
+    .addOption(
+      new Option('--reporter <name>', 'how to show the run; json prints its events as JSON Lines')
+        .choices(REPORTERS)
+        .default('auto'),
+    )
     .option('--force', 'compile and run again, even what is cached')
     .option('--isolate', 'build every file alone, without the cache')
-    .option('--baseline <results>', 'say what changed since these results, and fail only on a regression')
-    .addOption(new Option('--update-known-failures', 'write the failures into known-failures.yaml').conflicts('watch'))
+    .option('--baseline <results>', 'say what changed since these results, and excuse the failures that they have too')
+    .addOption(
+      new Option('--update-known-failures', 'list and pin the failures in known-failures.yaml').conflicts('watch'),
+    )
     .addOption(new Option('--update-snapshots', 'rewrite the files that `matches` names').conflicts('watch'))
     .action(run);
 }
