@@ -21,6 +21,7 @@ const PARSER_TARGETS: Targets = {
   'python-write': async () => (await import('./python/index.js')).pythonWrite,
   ruby: async () => (await import('./ruby/index.js')).ruby,
   rust: async () => (await import('./rust/index.js')).rust,
+  zig: async () => (await import('./zig/index.js')).zig,
   construct: async () => (await import('./construct/index.js')).construct,
 };
 

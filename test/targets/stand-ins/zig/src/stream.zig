@@ -147,13 +147,23 @@ pub const KaitaiStream = struct {
         return bytes[0 .. length + if (include) end.len else 0];
     }
 
-    pub fn bytesToStr(_: Allocator, bytes: []const u8, encoding: []const u8) ![]const u8 {
-        if (std.mem.eql(u8, encoding, "UTF-8")) {
+    /// As with Kaitai's runtime, a format that names an unknown encoding does not build.
+    pub fn bytesToStr(allocator: Allocator, bytes: []const u8, comptime encoding: []const u8) ![]const u8 {
+        if (comptime std.mem.eql(u8, encoding, "UTF-8")) {
             return if (std.unicode.utf8ValidateSlice(bytes)) bytes else error.IllegalSequence;
         }
-        if (!std.mem.eql(u8, encoding, "ASCII")) return error.UnsupportedEncoding;
+        if (comptime std.mem.eql(u8, encoding, "UTF-16LE")) return fromUtf16(allocator, bytes, .little);
+        if (comptime std.mem.eql(u8, encoding, "UTF-16BE")) return fromUtf16(allocator, bytes, .big);
+        if (comptime !std.mem.eql(u8, encoding, "ASCII")) @compileError("the stand-in cannot decode " ++ encoding);
         for (bytes) |byte| if (!std.ascii.isAscii(byte)) return error.IllegalSequence;
         return bytes;
+    }
+
+    fn fromUtf16(allocator: Allocator, bytes: []const u8, endian: std.builtin.Endian) ![]const u8 {
+        if (bytes.len % 2 == 1) return error.IllegalSequence;
+        const units = try allocator.alloc(u16, bytes.len / 2);
+        for (units, 0..) |*unit, index| unit.* = std.mem.nativeToLittle(u16, std.mem.readInt(u16, bytes[2 * index ..][0..2], endian));
+        return std.unicode.utf16LeToUtf8Alloc(allocator, units) catch |err| if (err == error.OutOfMemory) err else error.IllegalSequence;
     }
 
     pub fn processXorOne(allocator: Allocator, bytes: []const u8, key: u8) ![]u8 {
