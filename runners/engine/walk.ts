@@ -12,13 +12,12 @@ import { formatsIn, type Outline } from '../../kst/reference/walk/outline.js';
 import type { ExpectedValues } from '../../kst/reference/walk/value-file.js';
 import { JobError } from '../../support/errors.js';
 import type { Compiler } from '../compiler/compiler.js';
-import { inEnvironment } from '../host/host.js';
 import type { LanguageTarget, Pass, Toolchain, Walk } from '../target.js';
 import type { Attempts } from './attempts.js';
 import { buildWithExclusions } from './build.js';
 import type { RunnableEntry } from './entries.js';
 import { Exclusions } from './exclusions.js';
-import { newBuild } from './execution.js';
+import { newBuild, testCommand } from './execution.js';
 import type { JobRequest } from './job.js';
 import { findNativeFiles } from './native.js';
 import { Sources, type EngineSpec } from './sources.js';
@@ -35,13 +34,11 @@ export interface WalkInput {
   expected: ExpectedValues;
 }
 
-/** At least one of the two is set. */
-export interface WalkOutcome {
-  /** The file of values, which is whole unless there is a failure too. It is deleted once the outcome is reported. */
-  values?: string;
-  /** The walker did not build, or did not come to the end of this input. */
-  failure?: Verdict;
-}
+/**
+ * `values` is the file of values, which is deleted once the outcome is reported. With a `failure` the walker did not
+ * build, or did not come to the end of this input, and the file is absent or cut off.
+ */
+export type WalkOutcome = { values: string; failure?: undefined } | { values?: string; failure: Verdict };
 
 export interface WalkRequest<Input extends WalkInput> {
   request: JobRequest;
@@ -104,7 +101,7 @@ class JobWalk<Input extends WalkInput> {
     const failure = verdict && tidy(verdict, this.workspace, this.walk.request);
     for (const { input, output } of this.waitingOf(spec).splice(0, count)) {
       const path = join(this.workspace, output);
-      this.walk.report(input, { values: existsSync(path) ? path : undefined, failure });
+      this.walk.report(input, failure ? { values: existsSync(path) ? path : undefined, failure } : { values: path });
       rmSync(path, { force: true });
     }
   }
@@ -145,7 +142,7 @@ class JobWalk<Input extends WalkInput> {
     specs.forEach((spec) => this.writeList(spec));
     const name = attempts.nextName('walk');
     const reportFolder = attempts.newFolder('reports', name);
-    const command = inEnvironment({ cwd: this.workspace, ...pass.command(reportFolder) }, request.job.environment);
+    const command = testCommand(pass, reportFolder, this.workspace, request.job.environment);
     const onEnded = (): void => undefined;
     const attempt = await limiter(() =>
       supervise({ command, specs, reportFolder, limits, signal, onEnded, inputsBegun }),

@@ -65,7 +65,10 @@ function meanTheSame(expected: string, actual: string, shape: Shape, member: Mem
   const [kinds, wanted, found] = [`${expected[0]}${actual[0]}`, expected.slice(2), actual.slice(2)];
   if (kinds === '!!') return errorName(expected) === 'AnyError' || errorName(expected) === errorName(actual);
   if (/^(ss|xx)$/.test(kinds) || (shape.kind === 'switch' && /^(sx|xs)$/.test(kinds))) return wanted === found;
-  const isNumber = kinds === 'ff' || (shape.kind === 'float' && /^[if][ifr]$/.test(kinds));
+  // In a switch, Perl cannot tell a boolean from an integer.
+  if (shape.kind === 'switch' && /^(bi|ib)$/.test(kinds)) return wanted === found;
+  // JavaScript cannot tell a whole float from an integer.
+  const isNumber = expected[0] === 'f' ? /^[fir]/.test(actual) : shape.kind === 'float' && kinds === 'if';
   if (!isNumber || !isFloat(found)) return false;
   return numbersMatch(floatOf(wanted), floatOf(found), shape, member?.role === 'value-instance');
 }
@@ -92,7 +95,8 @@ class Comparer {
   private readonly nextActual = (): string => {
     const line = this.actual.next();
     if (line === undefined) throw new WalkEnded();
-    return line;
+    // The reference's own values, when they are compared with a snapshot, have places too.
+    return line.includes('\t') ? splitPlace(line)[0] : line;
   };
 
   /** Passes over the rest of the value that starts with this line. */

@@ -21,6 +21,7 @@
 import { closeSync, openSync, readSync, writeFileSync } from 'node:fs';
 import { StringDecoder } from 'node:string_decoder';
 import type { ExceptionName } from '../../plan.js';
+import { DECISIONS, type Decision } from '../decisions.js';
 
 /** A file of expected values, with what a walker must know to list the same ones. */
 export interface ExpectedValues {
@@ -36,19 +37,27 @@ export interface Place {
   start?: number;
   end?: number;
   line?: number;
-  /** What the reference decided, where the value rests on a point that Kaitai's guide leaves open. */
-  decision?: string;
+  /** The keys of the reference's `DECISIONS` that reading the value involved, between commas. */
+  decisions?: string;
 }
 
-export function formatPlace({ start, end, line, decision }: Place): string {
-  return `${start ?? ''}\t${end ?? ''}\t${line ?? ''}\t${decision ?? ''}`;
+/** What the reference decided for this value, on points that Kaitai's guide leaves open. */
+export function decisionAt({ decisions }: Place): string | undefined {
+  return decisions
+    ?.split(',')
+    .map((key) => DECISIONS[key as Decision])
+    .join(' ');
+}
+
+export function formatPlace({ start, end, line, decisions }: Place): string {
+  return `${start ?? ''}\t${end ?? ''}\t${line ?? ''}\t${decisions ?? ''}`;
 }
 
 /** Splits a line of expected values into the value and its place. */
 export function splitPlace(text: string): [value: string, place: Place] {
   const [value = '', ...rest] = text.split('\t');
   const [start, end, line] = rest.slice(0, 3).map((each) => (each ? Number(each) : undefined));
-  return [value, { start, end, line, decision: rest[3] || undefined }];
+  return [value, { start, end, line, decisions: rest[3] || undefined }];
 }
 
 const CHUNK_BYTES = 1 << 16;

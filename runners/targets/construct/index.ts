@@ -25,7 +25,11 @@ export const construct: LanguageTarget = {
   detect: (host) => detectPython(host, { requirement: 'construct==2.10.68', file: 'construct/__init__.py' }),
 
   translate(test, context) {
-    const content = render(`${ASSETS}/test.py.hbs`, { ...viewOf(test, context, RULES), formats: FORMATS });
+    const content = render(`${ASSETS}/test.py.hbs`, {
+      ...viewOf(test, context, RULES),
+      formats: FORMATS,
+      uses: test.uses,
+    });
     return { path: `${SPECS}/test_${test.identifier}.py`, content };
   },
 

@@ -67,8 +67,7 @@ function target(variant: Variant): LanguageTarget {
     upstreamCompiled: { folder: `python/${formats}` },
     testCommand: `python -m unittest discover -s ${specs} -t .`,
     translate(test, context) {
-      const used = mode === 'parse' || test.params.length > 0 ? test.uses : [];
-      const imports = [test.format, ...used].map((id) => ({ module: `${formats}.${id}`, name: upperCamel(id) }));
+      const imports = [test.format, ...test.uses].map((id) => ({ module: `${formats}.${id}`, name: upperCamel(id) }));
       const view = { ...viewOf(test, context, RULES), imports };
       const template = mode === 'parse' ? 'test.py.hbs' : 'roundtrip.py.hbs';
       return { path: `${specs}/test_${test.identifier}.py`, content: render(`${ASSETS}/${template}`, view) };

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { JobError } from '../../../support/errors.js';
 import type { Host } from '../../host/host.js';
-import { pipPackages } from '../../host/packages.js';
+import { pipPackages, requirePipPackages } from '../../host/packages.js';
 import { findTool } from '../../host/tools.js';
 import type { Detected, Pass } from '../../target.js';
 
@@ -11,7 +11,7 @@ export const DEBIAN_PACKAGES = ['python3', 'python3-pip'];
 
 /** The library that the generated code runs on. */
 export interface PythonRuntime {
-  /** For pip: `kaitaistruct==0.11`. */
+  /** For pip: a name and an exact version. */
   requirement: string;
   /** What a runtime folder must hold. */
   file: string;
@@ -24,6 +24,7 @@ export async function detectPython(host: Host, { requirement, file }: PythonRunt
   if (runtime !== undefined && !existsSync(join(runtime, file))) {
     throw new JobError(`${runtime} is not a runtime for it: there is no ${file} in it`);
   }
+  if (runtime === undefined) await requirePipPackages(host, python.path, [requirement]);
   return {
     versions: { python: python.version, runtime: runtime === undefined ? requirement.replace('==', ' ') : 'a folder' },
     fingerprint: [python.output],
