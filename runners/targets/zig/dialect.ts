@@ -58,9 +58,10 @@ export function access(object: string, { field }: Node<'field'>): string {
     : `ks.field(${typeName(field.owner)}, "${field.name}", ${object})`;
 }
 
-/** The runtime knows each encoding by its name in upper case. */
+/** The runtime takes only an encoding's canonical name, which for ASCII and the UTFs is in upper case. */
 function encodingOf(node: Expr | undefined): string {
-  return stringLiteral(node?.kind === 'constant' && node.value.kind === 'string' ? node.value.value.toUpperCase() : '');
+  const name = node?.kind === 'constant' && node.value.kind === 'string' ? node.value.value : '';
+  return stringLiteral(/^(ascii|utf-)/i.test(name) ? name.toUpperCase() : name);
 }
 
 const integer = (operator: string): string => `try ks.op.intOp(.${operator}, $0, $1)`;
