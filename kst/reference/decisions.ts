@@ -7,9 +7,11 @@ export const DECISIONS = {
   'negative-bits': "Bitwise operators take a negative number as two's complement, so `-8 >> 1` is -4.",
   'float-division-by-zero': 'A float divided by zero is an infinity or NaN, and not an error.',
   'narrowing-cast': 'A cast to an integer type keeps a value that does not fit. A cast to `f4` rounds.',
-  'absent-operand': 'An absent value equals no present one, matches only the case `_`, and is false as a condition.',
+  'absent-operand':
+    'An absent value equals no present one, matches only the case `_`, and is false as a condition. ' +
+    'Any other use of it is an error.',
   'undefined-operation':
-    'An operation with no defined result is an error: arithmetic on an absent value, an integer division by zero, ' +
+    'An operation with no defined result is an error: an integer division by zero, ' +
     'an index or substring out of range, a negative size, position or shift, or a cast to the wrong type.',
   'code-points': 'A string is measured, cut, reversed and ordered by Unicode code points.',
   'strict-to-i': '`to_i` takes an optional sign and digits. Spaces or other text are a `ConversionError`.',

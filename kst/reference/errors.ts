@@ -41,6 +41,15 @@ export class ReadError extends Error {
   }
 }
 
+export class LimitError extends ReadError {
+  constructor(
+    readonly exceeded: 'depth' | 'memory' | 'time',
+    message: string,
+  ) {
+    super('limit', message);
+  }
+}
+
 export function undefinedOperation(message: string, decisions: Decisions): never {
   decisions.add('undefined-operation');
   throw new ReadError('AnyError', message);
@@ -49,6 +58,11 @@ export function undefinedOperation(message: string, decisions: Decisions): never
 /** V8 throws a `RangeError` when its stack, a string or an array is full. Any other error is a bug, and is rethrown. */
 export function asReadError(error: unknown): ReadError {
   if (error instanceof ReadError) return error;
-  if (error instanceof RangeError) return new ReadError('limit', `Node.js ran out of room: ${error.message}.`);
+  if (error instanceof RangeError) {
+    return new LimitError(
+      /stack/.test(error.message) ? 'depth' : 'memory',
+      `Node.js ran out of room: ${error.message}.`,
+    );
+  }
   throw error;
 }

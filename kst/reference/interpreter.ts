@@ -155,3 +155,12 @@ export class Interpreter {
     return new BrokenFormat({ ...this.model.placeOf(spec.path[0] ?? '', location), message });
   }
 }
+
+const interpreters = new WeakMap<object, Interpreter>();
+
+/** The one interpreter that all the jobs of a run share. */
+export function interpreterOf({ formats }: { formats: ReadonlyMap<string, Format> }): Interpreter {
+  const interpreter = interpreters.get(formats) ?? new Interpreter(formats);
+  interpreters.set(formats, interpreter);
+  return interpreter;
+}

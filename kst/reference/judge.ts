@@ -1,11 +1,11 @@
 /** Runs one test of a suite on the interpreter. */
 import { readFileSync } from 'node:fs';
-import { InputError, messageOf, type Problem } from '../../support/errors.js';
+import { messageOf, type Problem } from '../../support/errors.js';
 import { nameOfType, sameType } from '../expression/types.js';
 import { BrokenFormat, type Model } from '../ksy/model.js';
 import type { Check, ExpectedException, KsType, Test } from '../plan.js';
 import { AssertionEvaluator, meetsExpectation } from './assertions.js';
-import { asReadError, type ReadError, type Span } from './errors.js';
+import { asReadError, ReadError, type Span } from './errors.js';
 import type { Interpreter, Reading, ReadOptions } from './interpreter.js';
 import { spellBriefly } from './spelling.js';
 import type { Value } from './values.js';
@@ -21,12 +21,13 @@ export type Outcome =
 const PASSED: Outcome = { kind: 'passed' };
 const MOST_ITEMS_SHOWN = 64;
 
+/** Throws a `ReadError` for a file that has gone, or that is larger than the 2 GiB which Node.js reads at once. */
 export function bytesOfTest({ data }: Pick<Test, 'data'>): Uint8Array {
   if (data.kind === 'inline') return data.bytes;
   try {
     return readFileSync(data.path);
   } catch (error) {
-    throw new InputError(`cannot be read: ${messageOf(error)}.`, { file: data.path });
+    throw new ReadError('unsupported', `the interpreter cannot load ${data.path}: ${messageOf(error)}.`);
   }
 }
 
@@ -59,20 +60,21 @@ function judgeException(error: ReadError | undefined, exception: ExpectedExcepti
 export function judgeCheck(check: Check, evaluator: AssertionEvaluator): Outcome {
   let actual: Value;
   let expected: Value;
-  let span: Span | undefined;
+
   try {
     actual = evaluator.evaluate(check.actual);
-    ({ span } = evaluator);
+    const { span } = evaluator;
     expected = check.kind === 'equal' ? evaluator.evaluate(check.expected) : null;
     evaluator.span = span;
   } catch (thrown) {
     const error = asReadError(thrown);
+    evaluator.span = error.span;
     return check.kind === 'throws' ? judgeException(error, check.exception, check) : { kind: 'error', error, check };
   }
   if (check.kind === 'throws') return judgeException(undefined, check.exception, check);
   if (check.kind === 'null' ? actual === null : meetsExpectation(actual, expected)) return PASSED;
   const show = (value: Value): string => spellBriefly(value, MOST_ITEMS_SHOWN);
-  return { kind: 'mismatch', check, expected: show(expected), actual: show(actual), span };
+  return { kind: 'mismatch', check, expected: show(expected), actual: show(actual), span: evaluator.span };
 }
 
 /** The first thing in the test that does not hold. It does not look at `test.matches`. */
@@ -86,23 +88,22 @@ export function judgeReading(test: Test, { root, error }: Reading, model: Model)
   return PASSED;
 }
 
-/** Reads the test's data, or says why its format cannot be read. */
+/** Reads the test's data, or says why the reading cannot start. */
 export function readTest(
   test: Test,
   interpreter: Interpreter,
   options: Omit<ReadOptions, 'params'> = {},
-): Reading | { problem: Problem } {
-  if (test.untyped) return { problem: test.untyped };
+): Reading | Extract<Outcome, { kind: 'broken-format' | 'error' }> {
+  if (test.untyped) return { kind: 'broken-format', problem: test.untyped };
   try {
     return interpreter.read(test.format, bytesOfTest(test), { ...options, params: test.params });
   } catch (error) {
-    if (error instanceof BrokenFormat) return { problem: error.problem };
-    throw error;
+    if (error instanceof BrokenFormat) return { kind: 'broken-format', problem: error.problem };
+    return { kind: 'error', error: asReadError(error) };
   }
 }
 
 export function judgeTest(test: Test, interpreter: Interpreter, options?: Omit<ReadOptions, 'params'>): Outcome {
   const reading = readTest(test, interpreter, options);
-  if ('problem' in reading) return { kind: 'broken-format', problem: reading.problem };
-  return judgeReading(test, reading, interpreter.model);
+  return 'kind' in reading ? reading : judgeReading(test, reading, interpreter.model);
 }

@@ -1,5 +1,5 @@
 /** Bounds the work of one reading, so that hostile data ends in a quick and clear error. */
-import { ReadError } from './errors.js';
+import { LimitError } from './errors.js';
 
 export interface Limits {
   /** How many objects and instances may be inside one another while they are read. */
@@ -45,17 +45,17 @@ export class Budget {
     if (this.memory > this.maxMemory) throw this.outOfMemory();
   }
 
-  outOfMemory(): ReadError {
-    return new ReadError('limit', `the values need more memory than the limit of ${this.limits.memoryMib} MiB.`);
+  outOfMemory(): LimitError {
+    return new LimitError('memory', `the values need more memory than the limit of ${this.limits.memoryMib} MiB.`);
   }
 
   addValue(bytes: number): void {
     this.addMemory(bytes);
     if (++this.count > this.maxCount) {
-      throw new ReadError('limit', `there are more values than the limit of ${this.maxCount} for data of this size.`);
+      throw new LimitError('memory', `there are more values than the limit of ${this.maxCount} for data of this size.`);
     }
     if (this.count % VALUES_BETWEEN_CLOCK_CHECKS === 0 && performance.now() > this.deadline) {
-      throw new ReadError('limit', `reading takes longer than the limit of ${this.limits.seconds} s.`);
+      throw new LimitError('time', `reading takes longer than the limit of ${this.limits.seconds} s.`);
     }
   }
 
@@ -63,7 +63,7 @@ export class Budget {
   enter(bytes: number): void {
     this.addValue(bytes);
     if (this.depth >= this.limits.depth) {
-      throw new ReadError('limit', `objects and instances are nested deeper than the limit of ${this.limits.depth}.`);
+      throw new LimitError('depth', `objects and instances are nested deeper than the limit of ${this.limits.depth}.`);
     }
     this.depth++;
   }

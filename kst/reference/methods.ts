@@ -2,7 +2,7 @@
 import { describeType, inRange, rangeOfType } from '../expression/types.js';
 import type { KsType } from '../plan.js';
 import type { Decisions } from './decisions.js';
-import { ReadError, undefinedOperation } from './errors.js';
+import { LimitError, ReadError, undefinedOperation } from './errors.js';
 import { asInt, asNumber, compare, hasWideCharacter, wrongOperand } from './operators.js';
 import { Stream } from './stream.js';
 import { decoderFor, type Decode } from './text.js';
@@ -39,7 +39,7 @@ function parseInteger(text: string, radix: number, decisions: Decisions): Int {
     throw new ReadError('ConversionError', `${JSON.stringify(text.slice(0, 60))} is not an integer in base ${radix}.`);
   }
   if (digits.length > MAX_DIGITS) {
-    throw new ReadError('limit', `a number has more digits than the limit of ${MAX_DIGITS}.`);
+    throw new LimitError('memory', `a number has more digits than the limit of ${MAX_DIGITS}.`);
   }
   const magnitude = [...digits].reduce((sum, digit) => sum * BigInt(radix) + BigInt(parseInt(digit, radix)), 0n);
   return toInt(text.startsWith('-') ? -magnitude : magnitude);

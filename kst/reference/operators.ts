@@ -3,7 +3,7 @@
  * `bigint` where those would round.
  */
 import type { Decisions } from './decisions.js';
-import { ReadError, undefinedOperation } from './errors.js';
+import { LimitError, ReadError, undefinedOperation } from './errors.js';
 import { describeValue, EnumValue, Float, isInt, toInt, type Int, type Value } from './values.js';
 
 export type Binary = (left: Value, right: Value, decisions: Decisions) => Value;
@@ -13,7 +13,8 @@ const MAX_INTEGER_BITS = 4096;
 const TOO_LARGE = 1n << BigInt(MAX_INTEGER_BITS);
 
 export function wrongOperand(wanted: string, value: Value, decisions: Decisions): never {
-  return undefinedOperation(`${wanted} is needed, but this is ${describeValue(value)}.`, decisions);
+  decisions.add(value === null ? 'absent-operand' : 'undefined-operation');
+  throw new ReadError('AnyError', `${wanted} is needed, but this is ${describeValue(value)}.`);
 }
 
 export function asInt(value: Value, decisions: Decisions): Int {
@@ -38,7 +39,7 @@ export function asCondition(value: Value, decisions: Decisions): boolean {
 }
 
 function tooLarge(): never {
-  throw new ReadError('limit', `an integer is wider than the limit of ${MAX_INTEGER_BITS} bits.`);
+  throw new LimitError('memory', `an integer is wider than the limit of ${MAX_INTEGER_BITS} bits.`);
 }
 
 function small(result: number, decisions: Decisions): number {

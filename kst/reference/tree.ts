@@ -1,5 +1,5 @@
 /** Visits every value of a reading, instances included, in the order of the format. Start at `entriesOf`. */
-import { asReadError, ReadError, type Span } from './errors.js';
+import { asReadError, LimitError, type ReadError, type Span } from './errors.js';
 import { DEFAULT_LIMITS } from './limits.js';
 import { List, Struct, type Attribute, type Value } from './values.js';
 
@@ -54,7 +54,7 @@ function entryFor(value: Value, position: Position, frames: readonly Frame[]): E
   }
   if (role === 'seq' || position.depth < DEFAULT_LIMITS.depth) return { kind: 'object', value, ...position };
   const message = `instances lead deeper than the limit of ${DEFAULT_LIMITS.depth} levels.`;
-  return { kind: 'error', error: new ReadError('limit', message), ...position };
+  return { kind: 'error', error: new LimitError('depth', message), ...position };
 }
 
 function nextEntry(frame: Frame, frames: readonly Frame[], root: Struct): Entry {
