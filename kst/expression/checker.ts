@@ -1,23 +1,15 @@
-/** Gives an expression the types that the compiler gives it, and lowers it to a plan's `Expr`. */
+/** Gives an expression the types that the compiler gives it, and turns it into a plan's `Expr`. */
 import { didYouMean } from '../../support/suggest.js';
-import type { TypeSpec } from '../ksy/declarations.js';
-import type { Model } from '../ksy/model.js';
-import { bitSizeOfMember, bitSizeOfType } from '../ksy/sizes.js';
 import type { Expr, KsType } from '../plan.js';
 import { ExpressionError, type Ast, type AstNode } from './ast.js';
 import { applyMethod, elementOf, methodNamesOf } from './methods.js';
 import { asFloat, call, constant, integer, text } from './nodes.js';
 import { applyBinary, applyIndex, applyTernary, applyUnary, commonType, concatenate } from './operators.js';
 import { printExpression } from './printer.js';
+import type { ExpressionScope } from './scope.js';
 import { BOOL, BYTES, describeType, FLOAT, INT, isNumber, isObject, S1, sameType, STRING, U1 } from './types.js';
 
-/** Where an expression is written. Its `root` node stands for an object of `type`. */
-export interface Scope {
-  model: Model;
-  type: TypeSpec;
-  /** The types of `_` and `_index`, where they have one. Only `typeOfExpression` knows them. */
-  locals?: ReadonlyMap<string, KsType>;
-}
+export type { Scope } from '../ksy/model.js';
 
 /** Methods that the compiler types, but that only some of its targets implement. */
 const UNPORTABLE_METHODS = new Map([
@@ -34,8 +26,8 @@ function canCast(from: KsType, to: KsType): boolean {
 
 class Checker {
   constructor(
-    private readonly scope: Scope,
-    /** Only the type is wanted, so all that the compiler accepts is let through, with or without a lowering. */
+    private readonly scope: ExpressionScope,
+    /** Only the type is wanted. Then all that the compiler accepts is accepted, even what an `Expr` cannot express. */
     private readonly typeOnly: boolean,
   ) {}
 
@@ -92,10 +84,7 @@ class Checker {
         return this.cast(node.operand, model.resolveType(node.type, here));
       case 'sizeof':
       case 'bitsizeof':
-        return this.size(
-          () => bitSizeOfType(model, model.resolveType(node.type, here)),
-          node.kind === 'sizeof' ? 8 : 1,
-        );
+        return this.size(() => model.bitSizeOf(model.resolveType(node.type, here)), node.kind === 'sizeof' ? 8 : 1);
     }
   }
 
@@ -146,12 +135,11 @@ class Checker {
     return integer(Math.ceil(bits / bitsPerUnit));
   }
 
-  /** `written` is the object as the source has it; a bare name has none. */
+  /** Types `object.name`. `written` is the object's source, for messages. It is undefined for a bare name. */
   private select(object: Expr, name: string, written: Ast | undefined, args?: Ast[]): Expr {
     const { model } = this.scope;
     if (name === '_sizeof') {
-      const member = object.kind === 'field' ? model.memberOf(object.field) : undefined;
-      return this.size(() => (member ? bitSizeOfMember(model, member) : bitSizeOfType(model, object.type)), 8);
+      return this.size(() => model.bitSizeOf(object.type, object.kind === 'field' ? object.field : undefined), 8);
     }
     const given = (args ?? []).map((arg) => this.check(arg));
     const found = args ? undefined : model.fieldOf(object.type, name);
@@ -175,20 +163,20 @@ class Checker {
       const hint = didYouMean(name, names) || ` It has: ${names.join(', ')}.`;
       return `\`${subject}\` is ${describeType(type)}, which has no \`${name}\`.${hint}`;
     }
-    const spec = this.scope.model.typeAt(type.path);
-    if (!spec) return `\`${subject}\` has the opaque type \`${type.path.join('::')}\`, and no format has that id.`;
+    const members = this.scope.model.memberNamesOf(type.path);
+    if (!members) return `\`${subject}\` has the opaque type \`${type.path.join('::')}\`, and no format has that id.`;
     if (called) return `\`${subject}\` has no method \`${name}\`. A field takes no parentheses.`;
-    const hint = didYouMean(name, [...spec.members.keys(), '_io', '_parent', '_root']);
+    const hint = didYouMean(name, [...members, '_io', '_parent', '_root']);
     return `\`${subject}\` has no field \`${name}\`.${hint}`;
   }
 }
 
-/** Nothing is folded. Throws an `ExpressionError`, or a `BrokenFormat` where the fault is in a `.ksy`. */
-export function checkExpression(node: Ast, scope: Scope): Expr {
+/** Constants are not computed. Throws an `ExpressionError`, or a `BrokenFormat` where the fault is in a `.ksy`. */
+export function checkExpression(node: Ast, scope: ExpressionScope): Expr {
   return new Checker(scope, false).check(node);
 }
 
 /** The type that the compiler gives an expression of a `.ksy`. */
-export function typeOfExpression(node: Ast, scope: Scope): KsType {
+export function typeOfExpression(node: Ast, scope: ExpressionScope): KsType {
   return new Checker(scope, true).check(node).type;
 }

@@ -25,7 +25,7 @@ export interface EnumSpec {
 }
 
 export interface Member {
-  /** `_unnamed2` for the third item of a `seq` when it has no `id`. */
+  /** `_unnamed2` for the third item of `seq` or `params` when it has no `id`. */
   name: string;
   owner: TypeSpec;
   role: Exclude<Field['role'], 'special'>;
@@ -34,11 +34,11 @@ export interface Member {
   keys: Mapping;
   conditional: boolean;
   repeated: boolean;
-  /** It reads its bytes first, up to a size, a terminator or the end. */
+  /** Its bytes are cut out before they are parsed: by `size`, `size-eos` or `terminator`. */
   delimited: boolean;
 }
 
-/** A part of the document that has no meaning, and was left out. */
+/** A part of the document that is not valid, and was skipped. */
 export interface Flaw {
   location: YamlPath;
   message: string;
@@ -100,7 +100,7 @@ class Reader {
   private member(owner: TypeSpec, section: string, step: string | number, source: unknown): void {
     const location = [...owner.location, section, step];
     const keys = this.mapping(source, location, MEMBER_KEYS);
-    const unnamed = section === 'seq' && keys.id === undefined;
+    const unnamed = section !== 'instances' && keys.id === undefined;
     const name = unnamed ? `_unnamed${step}` : this.name(section === 'instances' ? step : keys.id, location);
     if (owner.members.has(name)) this.flaws.push({ location, message: `\`${name}\` is declared twice.` });
     const instance = 'value' in keys ? 'value-instance' : 'parse-instance';

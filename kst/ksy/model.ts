@@ -1,20 +1,23 @@
-/** The formats of a suite as types, worked out on demand, so that a fault costs only the tests that reach it. */
+/** The types of a suite's formats. Each is worked out when first needed, so a fault fails only the tests that reach it. */
 import type { Problem } from '../../support/errors.js';
 import type { YamlPath } from '../../support/yaml.js';
 import { ExpressionError, type Ast, type TypeName } from '../expression/ast.js';
 import { typeOfExpression } from '../expression/checker.js';
+import type { ExpressionScope, TypeLookup } from '../expression/scope.js';
 import { parseExpression, parseTypeName } from '../expression/parser.js';
 import { builtInType, BYTES, combineTypes, isObject, STREAM, STRING, STRUCT } from '../expression/types.js';
 import type { Field, Format, KsType, TypePath } from '../plan.js';
 import { isMapping, metaOf, readDeclarations, textOf, typeNamesOf, typesWithin } from './declarations.js';
 import type { EnumSpec, Member, TypeSpec } from './declarations.js';
 import { parseKsy } from './document.js';
+import { importsOf } from './imports.js';
 import { descend, findEnum, findType, notFound, type Roots } from './names.js';
+import { bitSizeOfMember, bitSizeOfType } from './sizes.js';
 
-/** How many value instances, sizes or parents may wait on one another. */
+/** The longest chain of value instances, sizes or parents in which each depends on the next. */
 export const MAX_DEPENDENCY_DEPTH = 100;
 
-/** A `.ksy` makes too little sense to type an expression against. */
+/** An expression cannot be typed because of a fault in a `.ksy`. */
 export class BrokenFormat extends Error {
   constructor(readonly problem: Problem) {
     super(problem.message);
@@ -34,12 +37,18 @@ export interface TypedField {
   field: Field;
 }
 
+/** Where an expression is written, for code that needs the whole model. */
+export interface Scope extends ExpressionScope {
+  model: Model;
+  type: TypeSpec;
+}
+
 function cached<Key, Item>(cache: Map<Key, Item>, key: Key, compute: () => Item): Item {
   if (!cache.has(key)) cache.set(key, compute());
   return cache.get(key) as Item;
 }
 
-export class Model {
+export class Model implements TypeLookup {
   private readonly declarations = new Map<string, ReturnType<typeof readDeclarations>>();
   private readonly documents = new Map<Format, ReturnType<typeof parseKsy>>();
   private readonly fields = new Map<Member, TypedField>();
@@ -56,7 +65,7 @@ export class Model {
 
   readonly rootOf: Roots = (id) => this.declarationsOf(id)?.root;
 
-  /** Nothing for an opaque type that is no format of the suite. */
+  /** Undefined for an opaque type that is not a format of the suite. */
   typeAt([id = '', ...names]: TypePath): TypeSpec | undefined {
     return descend(this.rootOf(id), names);
   }
@@ -69,6 +78,16 @@ export class Model {
     return this.typeAt(owner)?.members.get(name);
   }
 
+  memberNamesOf(path: TypePath): string[] | undefined {
+    const type = this.typeAt(path);
+    return type && [...type.members.keys()];
+  }
+
+  bitSizeOf(type: KsType, field?: Field): number | undefined {
+    const member = field && this.memberOf(field);
+    return member ? bitSizeOfMember(this, member) : bitSizeOfType(this, type);
+  }
+
   /** Parses the file again, since a `Format` keeps no positions. */
   placeOf(id: string, location: YamlPath): Omit<Problem, 'message'> {
     const format = this.formats.get(id);
@@ -76,13 +95,13 @@ export class Model {
     return cached(this.documents, format, () => parseKsy(format.text, format.file)).placeOf(location, 'key');
   }
 
-  /** The first fault in the shape of a format, or an import of it that leads nowhere. */
+  /** The first fault in the shape of a format, or an import that was not found. */
   flawOf({ id, problem, document, imports }: Format): Problem | undefined {
     if (problem) return problem;
-    const written = [metaOf(document).imports ?? []].flat();
-    const lost = written.findIndex((entry) => !imports.some(({ path }) => path === textOf(entry)));
-    const message = `the import \`${textOf(written[lost])}\` was not found.`;
-    const flaw = lost >= 0 ? { location: ['meta', 'imports', lost], message } : this.declarationsOf(id)?.flaws[0];
+    const lost = importsOf(document).find((written) => !imports.some(({ path }) => path === written.path));
+    const flaw = lost
+      ? { ...lost, message: `the import \`${lost.path}\` was not found.` }
+      : this.declarationsOf(id)?.flaws[0];
     return flaw && { ...this.placeOf(id, flaw.location), message: flaw.message };
   }
 
@@ -107,7 +126,7 @@ export class Model {
     return found;
   }
 
-  /** Works something out for a member, and lays any fault at that member's door. */
+  /** Runs `compute` for a member. An error in it, or a cycle, becomes a `BrokenFormat` at that member's line. */
   within<Result>(member: Member, compute: () => Result): Result {
     const broken = (message: string): BrokenFormat =>
       new BrokenFormat({ ...this.placeOf(member.owner.path[0] ?? '', member.location), message });
@@ -136,7 +155,7 @@ export class Model {
     return parseExpression(source);
   }
 
-  /** One item of a member, or of one of its cases, before `enum` applies. */
+  /** The type of one item of a member, before `enum` applies. `name` is its `type`, or that of one of its cases. */
   storedType(member: Member, name: string | undefined): KsType {
     const { owner, role, keys } = member;
     if (role === 'value-instance') {
@@ -196,9 +215,9 @@ export class Model {
     if (name === '_root') return spec && { field, type: { kind: 'user', path: owner.slice(0, 1) } };
     const member = spec?.members.get(name);
     if (member) return this.typedField(member);
-    const cooked = name.startsWith('_raw_') ? spec?.members.get(name.slice('_raw_'.length)) : undefined;
-    if (!cooked || !this.keepsRawBytes(cooked)) return undefined;
-    const { conditional, repeated } = cooked;
+    const parsed = name.startsWith('_raw_') ? spec?.members.get(name.slice('_raw_'.length)) : undefined;
+    if (!parsed || !this.keepsRawBytes(parsed)) return undefined;
+    const { conditional, repeated } = parsed;
     return { field: { ...field, conditional, repeated }, type: repeated ? { kind: 'array', element: BYTES } : BYTES };
   }
 
@@ -207,7 +226,7 @@ export class Model {
     return 'process' in member.keys || typeNamesOf(member).some(([, name]) => isObject(this.storedType(member, name)));
   }
 
-  /** The one type of the same format that contains this one, else `struct`. */
+  /** The type of `_parent`: the type that uses this one, or `struct` when several or none do. */
   parentOf(type: TypeSpec): KsType {
     if (!type.outer || this.parents.has(type)) return this.parents.get(type) ?? STRUCT;
     const parents = (this.usagesIn(type.path[0] ?? '').get(type) ?? []).flatMap((member): KsType[] => {

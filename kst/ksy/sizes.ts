@@ -1,14 +1,22 @@
 /** The fixed sizes behind `sizeof`, `bitsizeof` and `_sizeof`, in bits. A size that depends on the data is undefined. */
-import { ExpressionError } from '../expression/ast.js';
+import { ExpressionError, type Ast } from '../expression/ast.js';
 import { checkExpression } from '../expression/checker.js';
 import { evaluate } from '../expression/evaluator.js';
-import type { KsType } from '../plan.js';
+import type { TypeLookup } from '../expression/scope.js';
+import type { KsType, TypePath } from '../plan.js';
 import { isMapping, textOf, typeNamesOf, type Member, type TypeSpec } from './declarations.js';
-import type { Model } from './model.js';
+
+/** The part of `Model` that sizes need. */
+interface MemberLookup extends TypeLookup {
+  typeAt(path: TypePath): TypeSpec | undefined;
+  expressionOf(member: Member, key: string): Ast;
+  storedType(member: Member, name: string | undefined): KsType;
+  within<Result>(member: Member, compute: () => Result): Result;
+}
 
 const measured = new WeakMap<TypeSpec, number | undefined>();
 
-function constantAt(model: Model, member: Member, key: string): number | undefined {
+function constantAt(model: MemberLookup, member: Member, key: string): number | undefined {
   try {
     const value = evaluate(checkExpression(model.expressionOf(member, key), { model, type: member.owner }));
     return value.kind === 'int' ? Number(value.value) : undefined;
@@ -24,11 +32,11 @@ function times(count: number | undefined, bits: number | undefined): number | un
 
 function lengthOfContents(contents: unknown): number {
   if (!Array.isArray(contents)) return Buffer.byteLength(textOf(contents) ?? '');
-  const isByte = (item: unknown): boolean => /^(\d+|0x[\da-f]+)$/i.test(String(item));
+  const isByte = (item: unknown): boolean => /^(-?\d+|0x[\da-f]+)$/i.test(String(item));
   return contents.reduce((sum: number, item) => sum + (isByte(item) ? 1 : Buffer.byteLength(String(item))), 0);
 }
 
-function bitSizeOfItem(model: Model, member: Member): number | undefined {
+function bitSizeOfItem(model: MemberLookup, member: Member): number | undefined {
   const { keys } = member;
   if (isMapping(keys.type)) return undefined;
   if ('contents' in keys) return lengthOfContents(keys.contents) * 8;
@@ -37,13 +45,13 @@ function bitSizeOfItem(model: Model, member: Member): number | undefined {
 }
 
 /** As in the compiler, a member with an `if` counts in full. */
-export function bitSizeOfMember(model: Model, member: Member): number | undefined {
+export function bitSizeOfMember(model: MemberLookup, member: Member): number | undefined {
   return model.within(member, () =>
     times(member.repeated ? constantAt(model, member, 'repeat-expr') : 1, bitSizeOfItem(model, member)),
   );
 }
 
-export function bitSizeOfType(model: Model, type: KsType): number | undefined {
+export function bitSizeOfType(model: MemberLookup, type: KsType): number | undefined {
   if (type.kind === 'bool') return 1;
   if (type.kind === 'int' && type.form === 'bits') return type.size;
   if ('size' in type) return type.size * 8;

@@ -3,7 +3,7 @@ import { InputError } from '../../support/errors.js';
 import { didYouMean } from '../../support/suggest.js';
 import { checkRange, checkSinglePrecision, firstOutside, fitValue, leavesOf } from './expected-value.js';
 import { ExpressionError } from '../expression/ast.js';
-import { checkExpression, type Scope } from '../expression/checker.js';
+import { checkExpression } from '../expression/checker.js';
 import { fold } from '../expression/evaluator.js';
 import { asFloat, childrenOf, constant, nodesOf } from '../expression/nodes.js';
 import { parseExpression, parseTypeName } from '../expression/parser.js';
@@ -11,6 +11,7 @@ import { printExpression } from '../expression/printer.js';
 import { ANY_INTEGER, describeType, isNumber, isObject, rangeOfType, sameType, widest } from '../expression/types.js';
 import { placeIn, type AssertionDraft, type ExceptionDraft, type Written } from './kst-file.js';
 import type { Member } from '../ksy/declarations.js';
+import type { Scope } from '../ksy/model.js';
 import { findEnum } from '../ksy/names.js';
 import { EXCEPTION_NAMES, type Check, type Constant, type ExpectedException, type Expr, type KsType } from '../plan.js';
 import { canBeAbsent, rangeOf, rangeOfMember } from './possible-values.js';
@@ -40,7 +41,7 @@ function checkSize(root: Expr): void {
   visit(root);
 }
 
-/** Every target must be able to write each constant down. */
+/** Refuses a constant that some language cannot spell. */
 function checkConstants(node: Expr): void {
   for (const inner of nodesOf(node)) {
     if (inner.kind !== 'constant') continue;
@@ -66,7 +67,7 @@ export class AssertionTyper {
     private readonly scope: Scope,
   ) {}
 
-  /** Gives a fault in the work its place in the `.kst`. */
+  /** Runs `work`. An error in the expression is thrown again with its line and column in the `.kst`. */
   private at<Result>(written: Written, work: () => Result, wanted?: KsType): Result {
     try {
       return work();
