@@ -10,11 +10,17 @@ export interface Suite {
   layout: 'side-by-side' | 'upstream';
   /** Absolute folders in which an import that starts with `/` is looked up. */
   importPaths: string[];
-  /** By id: the suite's formats, and all that they import. */
+  /** By id: the suite's formats, and all that they import. When two have one id, this is the first set of them. */
   formats: Map<string, Format>;
+  /** The further sets, when two formats have one id. `splitSuite` makes a suite of each set. */
+  moreFormats?: Map<string, Format>[];
+  /** Set by `splitSuite` on every suite but the first: the folder that keeps its output apart, such as `formats-2`. */
+  subfolder?: string;
+  /** `--all-formats`: each language also gets a test `<Format>.Builds` for each of the suite's own formats. */
+  allFormats?: boolean;
   /** Sorted by name. Names are unique, ignoring case. */
   tests: (Test | InvalidTest)[];
-  /** The `.ksy` files whose header comment says how the compiler must complain. They are not in `formats`. */
+  /** The `.ksy` files whose header comment gives the error that the compiler must report. They are not in `formats`. */
   compilerErrorCases: CompilerErrorCase[];
   /** The decoded text of each `.kst`, by `file`. */
   testSources: Map<string, string>;
@@ -36,6 +42,8 @@ export interface Format {
   /** `meta/id`, or the file's name when that cannot be read. */
   id: string;
   file: string;
+  /** What results call it, when another of the suite's formats has its id: `V2Msg`. */
+  name?: string;
   /** Decoded, with LF and no byte-order mark. */
   text: string;
   /** The YAML as the JVM compiler reads it, in JSON types; an integer beyond 32 bits is a decimal string. */
@@ -48,7 +56,7 @@ export interface Format {
   opaqueTypes: string[];
   /** `ks-debug`: the constructor does not parse, so the test must call `_read()`. */
   debug: boolean;
-  /** Why it cannot go to a compiler at all: undecodable, not YAML, or its id is taken twice. */
+  /** Why it cannot go to a compiler at all: it is not text, is not YAML, or imports two formats of one id. */
   problem?: Problem;
 }
 
@@ -63,6 +71,8 @@ interface TestIdentity {
   /** The `.kst`, and the line where the test or its case starts. */
   file: string;
   line: number;
+  /** Where its ids are looked up: 1 for `Suite.moreFormats[0]`, and so on. Absent for `Suite.formats`. */
+  formatSet?: number;
 }
 
 export interface InvalidTest extends TestIdentity {
@@ -188,7 +198,7 @@ export interface Constant {
   value: Value;
 }
 
-/** A typed expression on the root object. Sugar is gone: f-strings, `!=`, `first`, `last` and `_sizeof` are lowered. */
+/** A typed expression on the root object. F-strings, `!=`, `first`, `last` and `_sizeof` are rewritten with the nodes below. */
 export type Expr =
   | Constant
   | { kind: 'root'; type: KsType }

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { z } from 'zod';
-import { kstSchema } from '../kst/suite/kst-schema.js';
+import { kstSchemaFor } from '../kst/suite/kst-schema.js';
 import { EXCEPTION_NAMES } from '../kst/plan.js';
 import { packagePath } from '../support/package-path.js';
 import { kstest } from './cli.js';
@@ -16,7 +16,7 @@ function keysOf(schema: unknown): string[] {
 }
 
 it('names every key and every exception', () => {
-  const words = [...keysOf(z.toJSONSchema(kstSchema)), ...EXCEPTION_NAMES];
+  const words = [...keysOf(z.toJSONSchema(kstSchemaFor())), ...EXCEPTION_NAMES];
   expect(words).toContain('base64');
   expect(words.filter((word) => !page.includes(`\`${word}\``))).toEqual([]);
 });

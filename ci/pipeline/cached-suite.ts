@@ -3,11 +3,15 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { JobDetails } from '../../aggregate/results/result.js';
+import { importsOf } from '../../kst/ksy/imports.js';
+import { everyFormat } from '../../kst/suite/format-sets.js';
 import { findSuiteFiles } from '../../kst/suite/discovery.js';
 import type { Format, Suite } from '../../kst/plan.js';
 import { DataFiles } from '../../runners/engine/workspace.js';
 import type { Cache } from '../../runners/host/cache.js';
+import { InputTracker } from '../../runners/host/input-tracker.js';
 import { ownCode } from '../../runners/host/own-code.js';
+import { MESSAGE_LANGUAGES } from '../../runners/targets/index.js';
 import { digest } from '../../support/digest.js';
 import { MAX_TEXT_BYTES } from '../../support/text.js';
 
@@ -16,7 +20,7 @@ export interface LoadedSuite {
   coverage?: JobDetails['coverage'];
 }
 
-/** A file that cannot be read is the loader's to explain. */
+/** Never throws. The loader reports a file that cannot be read. */
 function contentOf(file: string): string | Buffer {
   try {
     const stats = statSync(file);
@@ -27,8 +31,7 @@ function contentOf(file: string): string | Buffer {
 }
 
 function lacksAnImport({ document, imports }: Format): boolean {
-  const written = (document as { meta?: { imports?: unknown } } | null | undefined)?.meta?.imports;
-  return Array.isArray(written) && written.length > imports.length;
+  return importsOf(document).length > imports.length;
 }
 
 async function globsAreUnchanged({ dataGlobs = [] }: Suite): Promise<boolean> {
@@ -37,18 +40,21 @@ async function globsAreUnchanged({ dataGlobs = [] }: Suite): Promise<boolean> {
   return dataGlobs.every((glob) => !existsSync(glob.written) && isDeepStrictEqual(filesMatching(glob), glob.files));
 }
 
-/** A test's data and an import from outside the listed folders are no part of the key, so they are looked at here. */
-function isStillValid({ root, tests, formats }: Suite, listed: ReadonlySet<string>): boolean {
+/** Checks what the cache key leaves out: that each data file exists, and that no import is missing or lies outside `listed`. */
+function isStillValid(suite: Suite, listed: ReadonlySet<string>): boolean {
+  const { root, tests } = suite;
   const isFile = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
   const isWhole = (test: Suite['tests'][number]): boolean =>
     test.kind === 'test' && !test.untyped && (test.data.kind === 'inline' || isFile(test.data.path));
   const isListed = (format: Format): boolean => listed.has(resolve(root, format.file)) && !lacksAnImport(format);
-  return tests.every(isWhole) && [...formats.values()].every(isListed);
+  return tests.every(isWhole) && everyFormat(suite).every(isListed);
 }
 
 export async function loadThroughCache(root: string, importPaths: string[], cache: Cache): Promise<LoadedSuite> {
   const { layout, files } = findSuiteFiles(root, { importPaths });
-  const base = digest(ownCode('kst', 'support'), root, layout, ...importPaths);
+  const inputs = new InputTracker();
+  for (const file of files) inputs.track(file);
+  const base = digest(ownCode('kst', 'support'), MESSAGE_LANGUAGES.join(), root, layout, ...importPaths);
   const contents = digest(...files.map((file) => digest(file, contentOf(file))));
   const known = cache.read(digest('suite', base)) as (LoadedSuite & { contents: string }) | undefined;
   if (
@@ -59,7 +65,7 @@ export async function loadThroughCache(root: string, importPaths: string[], cach
     return known;
 
   const [{ loadSuite }, { coverageOf }] = await Promise.all([
-    import('../../kst/suite/suite.js'),
+    import('./load-suite.js'),
     import('../../kst/suite/coverage.js'),
   ]);
   const earlier = cache.read(digest('suite parts', base)) as Map<string, unknown> | undefined;
@@ -72,17 +78,17 @@ export async function loadThroughCache(root: string, importPaths: string[], cach
   const suite = loadSuite(root, { importPaths, memo });
   const loaded = { suite, coverage: coverageOf(suite) };
   // A file that was saved while it was being read must not be remembered under its older content.
-  if (contents === digest(...files.map((file) => digest(file, contentOf(file))))) {
+  if (inputs.changed() === undefined) {
     cache.write(digest('suite', base), { ...loaded, contents });
   }
   cache.write(digest('suite parts', base), parts);
   return loaded;
 }
 
-/** Of the suite's formats, tests and data, whatever folder they are in and however they were saved. */
+/** A digest of the formats, tests and data. It does not depend on the suite's folder, on encodings or on line ends. */
 export function suiteDigest(suite: Suite): string {
   const data = new DataFiles();
-  const formats = [...suite.formats.values()].map(({ id, text }) => digest(id, text));
+  const formats = everyFormat(suite).map(({ id, text }) => digest(id, text));
   const sources = [...suite.testSources].map(([file, text]) => digest(file, text));
   const inputs = suite.tests.map((test) => (test.kind === 'test' ? data.digestOf(test) : ''));
   return digest(...formats.sort(), ...sources.sort(), ...inputs);

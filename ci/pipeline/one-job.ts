@@ -4,6 +4,7 @@ import { langOf } from '../../aggregate/results/job-names.js';
 import { timestampNow, writeJobResults } from '../../aggregate/results/job-writer.js';
 import { applyKnownFailures, type KnownFailures } from '../../aggregate/known-failures/known-failures.js';
 import { FORMAT_VERSION, type JobDetails, type Meta } from '../../aggregate/results/result.js';
+import { everyFormat } from '../../kst/suite/format-sets.js';
 import type { Job, JobObserver, JobRecord, Selection, Stage } from '../../runners/engine/job.js';
 import { emptyRecord, runJob } from '../../runners/engine/run-job.js';
 import { NoMatchError } from '../../runners/engine/selection.js';
@@ -45,7 +46,7 @@ class StageClock {
 }
 
 function detailsOf({ suite, coverage }: Project, { origins }: JobRecord): JobDetails {
-  const texts = new Map([...suite.testSources, ...[...suite.formats.values()].map((f) => [f.file, f.text] as const)]);
+  const texts = new Map([...suite.testSources, ...everyFormat(suite).map((f) => [f.file, f.text] as const)]);
   const files = new Set(Object.values(origins).flatMap(({ kst, ksy }) => [kst ?? '', ksy ?? '']));
   const sources = Object.fromEntries([...texts].filter(([file]) => files.has(file)));
   return { format_version: FORMAT_VERSION, tests: origins, sources, coverage };

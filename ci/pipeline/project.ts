@@ -72,5 +72,6 @@ export async function openProject(options: ProjectOptions): Promise<Project> {
   const runtimes = mapValues(options.runtimes, (folder) => resolve(folder));
   const jobs = await resolveJobs(options.targets, { suite: loaded.suite, settings, runtimes });
   const jobsAreNamed = (options.targets ?? settings.targets) !== undefined;
-  return { ...loaded, settings, jobs, jobsAreNamed, compiler, machine };
+  const suite = options.allFormats ? { ...loaded.suite, allFormats: true } : loaded.suite;
+  return { ...loaded, suite, settings, jobs, jobsAreNamed, compiler, machine };
 }

@@ -1,6 +1,7 @@
 /** `--watch`: runs again whenever a format, a test, its data, a runtime or the compiler changes. */
 import { dirname, join, resolve, sep } from 'node:path';
 import { watch as watchPaths } from 'chokidar';
+import { everyFormat } from '../../kst/suite/format-sets.js';
 import { compilerFile } from '../../runners/compiler/open-compiler.js';
 import { EXIT, type ExitStatus } from '../../support/errors.js';
 import { explainError } from '../../cli/explain-error.js';
@@ -22,7 +23,8 @@ async function pathsOf(options: RunOptions): Promise<{ inputs: string[]; outputs
     compiler === undefined || compiler === 'embedded' || compiler === 'jvm' ? [] : [compilerFile(compiler)];
   const outside = [
     ...suite.importPaths,
-    ...[...suite.formats.values()].map(({ file }) => resolve(root, file)),
+    ...everyFormat(suite).map(({ file }) => resolve(root, file)),
+    ...(suite.dataGlobs ?? []).map(({ base }) => base),
     ...suite.tests.flatMap((test) => (test.kind === 'test' && test.data.kind === 'file' ? [test.data.path] : [])),
     ...jobs.flatMap(({ environment }) => environment.runtime ?? []),
     ...launcher.flatMap((file) => (file.endsWith('js') ? [file] : [file, join(dirname(file), '..', 'lib')])),

@@ -6,9 +6,9 @@ import { loadKnownFailures } from '../../aggregate/known-failures/known-failures
 import { counted, showControls } from '../../aggregate/results/printable.js';
 import { partsOf } from '../../kst/suite/coverage.js';
 import { findingsOf, type CompilerError, type Finding } from '../../kst/suite/findings.js';
-import { Model } from '../../kst/ksy/model.js';
+import { everyFormat, splitSuite } from '../../kst/suite/format-sets.js';
 import type { Suite } from '../../kst/plan.js';
-import { loadSuite } from '../../kst/suite/suite.js';
+import { loadSuite } from '../../ci/pipeline/load-suite.js';
 import { openCompiler } from '../../runners/compiler/open-compiler.js';
 import { createHost, type Machine } from '../../runners/host/host.js';
 import { EXIT, formatProblem, InputError, type ExitStatus, type Problem } from '../../support/errors.js';
@@ -20,7 +20,7 @@ interface Flags extends ProjectFlags {
   coverage?: boolean;
 }
 
-/** The compiler implements the most of the language for Python, so an error there is the format's own. */
+/** The compiler's Python target supports the most features, so an error there is a fault of the format. */
 const COMPILE_OPTIONS = { language: 'python', flags: [] };
 
 async function rejectionsOf(suite: Suite, machine: Machine): Promise<Map<string, CompilerError[]>> {
@@ -42,17 +42,17 @@ function lineOf({ root }: Suite, label: string, problem: Problem): string {
   return formatProblem({ ...problem, file: showControls(file), message: `${label}: ${showControls(problem.message)}` });
 }
 
-function coverageLines(suite: Suite, model: Model): string[] {
-  const formats = [...partsOf(suite, model)];
-  const lines = formats.flatMap(([id, parts]) =>
+function coverageLines(suite: Suite): string[] {
+  const formats = partsOf(suite);
+  const lines = formats.flatMap(({ format, model, parts }) =>
     parts
       .filter(({ reached }) => !reached)
       .map(({ kind, path, location }) => {
         const message = `no assertion reaches the ${kind} \`${path}\`.`;
-        return lineOf(suite, 'coverage', { ...model.placeOf(id, location), message });
+        return lineOf(suite, 'coverage', { ...model.placeOf(format.id, location), message });
       }),
   );
-  const all = formats.flatMap(([, parts]) => parts);
+  const all = formats.flatMap(({ parts }) => parts);
   return [...lines, `Assertions reach ${all.length - lines.length} of ${all.length} fields, cases and instances.`];
 }
 
@@ -71,15 +71,16 @@ async function check(folder: string | undefined, flags: Flags): Promise<void> {
     throw new InputError(`there is no .ksy or .kst file in ${root}. \`kstest init\` writes an example.`);
   }
 
-  const model = new Model(suite.formats);
-  const findings = findingsOf(suite, model, await rejectionsOf(suite, machineFor(options, settings)));
+  const machine = machineFor(options, settings);
+  const compiled = splitSuite(suite).map(async (set) => ({ suite: set, rejected: await rejectionsOf(set, machine) }));
+  const findings = findingsOf(await Promise.all(compiled));
   const warnings = findings.filter(({ kind }) => kind === 'warning').length;
-  const checked = `${counted(suite.formats.size, 'format')} and ${counted(suite.tests.length, 'test')}`;
+  const checked = `${counted(everyFormat(suite).length, 'format')} and ${counted(suite.tests.length, 'test')}`;
   const lines = [
     ...findings.map((one) =>
       lineOf(suite, one.kind === 'warning' ? colors.yellow('warning') : colors.red('error'), one),
     ),
-    ...(flags.coverage ? coverageLines(suite, model) : []),
+    ...(flags.coverage ? coverageLines(suite) : []),
     `Checked ${checked}: ${counted(findings.length - warnings, 'error')}, ${counted(warnings, 'warning')}.`,
   ];
   console.log(lines.join('\n'));

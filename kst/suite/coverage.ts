@@ -3,7 +3,8 @@ import type { YamlPath } from '../../support/yaml.js';
 import { nodesOfCheck } from '../expression/nodes.js';
 import { typeNamesOf, typesWithin, type Member } from '../ksy/declarations.js';
 import { Model } from '../ksy/model.js';
-import type { Suite } from '../plan.js';
+import type { Format, Suite } from '../plan.js';
+import { splitSuite } from './format-sets.js';
 import { casesReachedBy } from './switch-cases.js';
 
 export interface Part {
@@ -17,20 +18,23 @@ export interface LocatedPart extends Part {
   reached: boolean;
 }
 
-/** The labels of the cases that are reached, for each member that is. */
-type Reached = Map<Member, Set<string>>;
+/** For each member that an assertion reaches, by `keyOf`: the labels of its cases that are reached. */
+type Reached = Map<string, Set<string>>;
 
-function reachedBy(suite: Suite, model: Model): Reached {
-  const reached: Reached = new Map();
+/** The same in every set of formats that has the member's file. */
+function keyOf({ owner, name }: Member, model: Model): string {
+  return [model.formats.get(owner.path[0] ?? '')?.file, ...owner.path, name].join(' ');
+}
+
+function addReached(reached: Reached, suite: Suite, model: Model): void {
   for (const test of suite.tests) {
     if (test.kind !== 'test') continue;
     for (const node of test.checks.flatMap(nodesOfCheck)) {
       const member = node.kind === 'field' ? model.memberOf(node.field) : undefined;
-      if (member && !reached.has(member)) reached.set(member, new Set());
+      if (member && !reached.has(keyOf(member, model))) reached.set(keyOf(member, model), new Set());
     }
-    for (const [member, label] of casesReachedBy(test.checks, model)) reached.get(member)?.add(label);
+    for (const [member, label] of casesReachedBy(test.checks, model)) reached.get(keyOf(member, model))?.add(label);
   }
-  return reached;
 }
 
 function partsOfMember(member: Member, labels: Set<string> | undefined): LocatedPart[] {
@@ -45,27 +49,37 @@ function partsOfMember(member: Member, labels: Set<string> | undefined): Located
   return [{ kind: role === 'seq' ? 'field' : 'instance', path, location, reached: labels !== undefined }, ...cases];
 }
 
-/** Every part of the suite's own formats, by format id. A test of one format also counts for those that it imports. */
-export function partsOf(suite: Suite, model: Model): Map<string, LocatedPart[]> {
-  const reached = reachedBy(suite, model);
-  const parts = new Map<string, LocatedPart[]>();
-  for (const { id, own, problem } of suite.formats.values()) {
-    const root = own && !problem ? model.rootOf(id) : undefined;
-    if (!root) continue;
-    const members = typesWithin(root).flatMap((type) => [...type.members.values()]);
-    parts.set(
-      id,
-      members.flatMap((member) => partsOfMember(member, reached.get(member))),
-    );
-  }
-  return parts;
+export interface FormatCoverage {
+  format: Format;
+  /** The model that the format is in. */
+  model: Model;
+  parts: LocatedPart[];
 }
 
-/** By format id: how many parts it has, and those that no assertion reaches. */
+/** Every part of the suite's own formats. A test of one format also counts for those that it imports. */
+export function partsOf(suite: Suite): FormatCoverage[] {
+  const reached: Reached = new Map();
+  const sets = splitSuite(suite).map((set) => ({ set, model: new Model(set.formats) }));
+  for (const { set, model } of sets) addReached(reached, set, model);
+  return sets.flatMap(({ set, model }) =>
+    [...set.formats.values()].flatMap((format) => {
+      const root = format.own && !format.problem ? model.rootOf(format.id) : undefined;
+      if (!root) return [];
+      const members = typesWithin(root).flatMap((type) => [...type.members.values()]);
+      return {
+        format,
+        model,
+        parts: members.flatMap((member) => partsOfMember(member, reached.get(keyOf(member, model)))),
+      };
+    }),
+  );
+}
+
+/** How many parts each format has, and those that no assertion reaches. The key is the id, or the file if ids are shared. */
 export function coverageOf(suite: Suite): Record<string, { total: number; unreached: Part[] }> {
-  const entries = [...partsOf(suite, new Model(suite.formats))].map(([id, parts]) => {
+  const entries = partsOf(suite).map(({ format, parts }) => {
     const unreached = parts.filter(({ reached }) => !reached).map(({ kind, path }) => ({ kind, path }));
-    return [id, { total: parts.length, unreached }] as const;
+    return [format.name === undefined ? format.id : format.file, { total: parts.length, unreached }] as const;
   });
   return Object.fromEntries(entries);
 }

@@ -3,10 +3,10 @@ import { formatProblem, type Problem } from '../../support/errors.js';
 import { byCodeUnit } from '../../support/names.js';
 import { kindOfPath, suitePath } from './discovery.js';
 import { closureOf } from './formats.js';
-import type { Model } from '../ksy/model.js';
+import { Model } from '../ksy/model.js';
 import { surprisesIn } from '../ksy/surprises.js';
 import { suspectIn } from '../ksy/suspect.js';
-import type { Format, InvalidTest, Suite, Test } from '../plan.js';
+import type { InvalidTest, Suite, Test } from '../plan.js';
 
 export interface Finding extends Problem {
   kind: 'invalid-test' | 'rejected-format' | 'warning';
@@ -18,17 +18,16 @@ export type CompilerError = Problem & { path: string[] };
 function faultsOfTest(test: Test | InvalidTest, suite: Suite, rejected: ReadonlyMap<string, unknown>): Problem[] {
   if (test.kind === 'invalid') return test.problems;
   if (!test.untyped) return [];
-  // The compiler words a format's faults better.
+  // When the compiler rejects the format too, its message is the better one.
   const named = [test.format, ...test.uses].flatMap((id) => suite.formats.get(id) ?? []);
   const needed = named.flatMap((format) => closureOf(format, suite.formats));
   return needed.some(({ id }) => rejected.has(id)) ? [] : [test.untyped];
 }
 
-/** A format counts as tested when one that is tested imports it. */
-function untestedFormats({ formats, tests }: Suite): Format[] {
+/** The files of the formats that have a test, or that such a format imports. */
+function testedFiles({ formats, tests }: Suite): string[] {
   const named = new Set(tests.flatMap((test) => formats.get(test.format ?? '') ?? []));
-  const tested = new Set([...named].flatMap((format) => closureOf(format, formats)));
-  return [...formats.values()].filter((format) => format.own && !tested.has(format));
+  return [...named].flatMap((format) => closureOf(format, formats)).map(({ file }) => file);
 }
 
 function missingSnapshots({ root, tests }: Suite): Problem[] {
@@ -40,7 +39,7 @@ function missingSnapshots({ root, tests }: Suite): Problem[] {
   });
 }
 
-/** An error that the compiler gave no place for stands at the top of the file that it was compiling. */
+/** For an error that the compiler gave no place for, looks for the expression at fault. Failing that, it stays at line 1. */
 function placed(problem: CompilerError, id: string, model: Model): Problem {
   const format = model.formats.get(id);
   if (!format || problem.path.length > 0) return problem;
@@ -55,8 +54,14 @@ function byPlace(a: Problem, b: Problem): number {
   return byCodeUnit(a.file, b.file) || (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0);
 }
 
-/** Each finding once, in the order of the files. `rejected` has the compiler's errors, by format id. */
-export function findingsOf(suite: Suite, model: Model, rejected: ReadonlyMap<string, CompilerError[]>): Finding[] {
+/** One of the suites that `splitSuite` gives, with the compiler's errors by format id. */
+export interface CompiledSet {
+  suite: Suite;
+  rejected: ReadonlyMap<string, CompilerError[]>;
+}
+
+function findingsOfSet({ suite, rejected }: CompiledSet, tested: ReadonlySet<string>): Finding[] {
+  const model = new Model(suite.formats);
   const as = (kind: Finding['kind'], problems: Problem[]): Finding[] =>
     problems.map(({ file, line, column, message }) => ({ kind, file, line, column, message }));
   const errors = [...rejected].flatMap(([id, problems]) => problems.map((problem) => placed(problem, id, model)));
@@ -64,17 +69,25 @@ export function findingsOf(suite: Suite, model: Model, rejected: ReadonlyMap<str
   const own = [...suite.formats.values()].filter((format) => format.own);
   // The compiler does not type `valid: expr`, nor the `if` of a value instance.
   const overlooked = own.flatMap(({ id }) => (rejected.has(id) ? [] : (suspectIn(model, id) ?? [])));
-  const untested = untestedFormats(suite).map(({ id }) => ({
-    line: 1,
-    column: 1,
-    ...model.placeOf(id, ['meta', 'id']),
-    message: `no .kst tests the format \`${id}\`.`,
-  }));
-  const findings = [
+  const untested = own
+    .filter(({ file }) => !tested.has(file))
+    .map(({ id }) => ({
+      line: 1,
+      column: 1,
+      ...model.placeOf(id, ['meta', 'id']),
+      message: `no .kst tests the format \`${id}\`.`,
+    }));
+  return [
     ...as('rejected-format', errors),
     ...as('invalid-test', faults),
     ...as('warning', [...own.flatMap(surprisesIn), ...overlooked, ...untested, ...missingSnapshots(suite)]),
   ];
-  // Of two that say the same, the last one into the map stays, and that should be the graver.
+}
+
+/** Each finding once, in the order of the files. */
+export function findingsOf(sets: readonly CompiledSet[]): Finding[] {
+  const tested = new Set(sets.flatMap(({ suite }) => testedFiles(suite)));
+  const findings = sets.flatMap((set) => findingsOfSet(set, tested));
+  // An error and a warning may say the same. The map keeps the last of equal keys, so reversing keeps the error.
   return [...new Map(findings.reverse().map((finding) => [formatProblem(finding), finding])).values()].sort(byPlace);
 }

@@ -1,18 +1,14 @@
 /** Reads the `.ksy` files of a suite, and follows their imports. */
-import { basename, dirname, join } from 'node:path';
+import { realpathSync } from 'node:fs';
+import { basename, dirname, join, posix } from 'node:path';
 import { kindOfPath, suitePath, type SuiteFiles } from './discovery.js';
-import {
-  IDENTIFIER,
-  isMapping,
-  metaOf,
-  readDeclarations,
-  textOf,
-  typeNamesOf,
-  typesWithin,
-} from '../ksy/declarations.js';
+import { IDENTIFIER, metaOf, readDeclarations, textOf, typeNamesOf, typesWithin } from '../ksy/declarations.js';
 import { parseKsy } from '../ksy/document.js';
+import { importsOf } from '../ksy/imports.js';
 import { findType } from '../ksy/names.js';
 import type { CompilerErrorCase, Format } from '../plan.js';
+import { addAll, findClash, FormatGraph } from './format-graph.js';
+import { nearestTo } from './nearest.js';
 import { noMemo, orProblem, readSource, type Memo } from './source-file.js';
 import { nameOfFile, stemOf } from './test-names.js';
 
@@ -21,8 +17,8 @@ function headerOf(text: string): string {
   return (end < 0 ? text : text.slice(0, end)).trim();
 }
 
-/** `# name.ksy: /seq/0:` and then `# error: ...`, on that line or the next. */
-const COMPLAINT = /^# *(?:[^\s#]+\.ksy|\(main\)):.{0,500}(?:\n#[ \t]{0,20}| )(?:error|warning):/m;
+/** A compiler error in a header comment: `# name.ksy: /seq/0:` and then `# error: ...`, on that line or the next. */
+const EXPECTED_ERROR = /^# *(?:[^\s#]+\.ksy|\(main\)):.{0,500}(?:\n#[ \t]{0,20}| )(?:error|warning):/m;
 
 /** Reads one `.ksy`, wherever it is. Its imports are not followed. */
 export function readFormat(path: string, file: string, memo = noMemo): Format {
@@ -32,21 +28,14 @@ export function readFormat(path: string, file: string, memo = noMemo): Format {
     orProblem(file, () => ({ document: parseKsy(text, file).data }));
   const { document = null, problem = source.problem } = source.problem ? {} : memo(['ksy', file, text], parse);
   const meta = metaOf(document);
-  // Even a file that is not YAML should take the blame for the tests that name it.
+  // Find the id even in a file that is not valid YAML, so that its tests report that error and not an unknown id.
   const written = problem ? /^meta:.*\n(?:[ #].*\n|\n){0,50}? +id: *(\w+)/m.exec(text)?.[1] : textOf(meta.id);
   const id = written !== undefined && IDENTIFIER.test(written) ? written : stemOf(file);
   const debug = meta['ks-debug'] === true;
   return { id, file, text, document, own: true, imports: [], opaqueTypes: [], debug, ...(problem && { problem }) };
 }
 
-/** `meta/imports`, which a nested type may have too. */
-function importsOf(type: unknown): string[] {
-  const { imports } = metaOf(type);
-  const nested = isMapping(type) && isMapping(type.types) ? Object.values(type.types).flatMap(importsOf) : [];
-  return [...(Array.isArray(imports) ? imports.flatMap((entry) => textOf(entry) ?? []) : []), ...nested];
-}
-
-/** The format and all that it imports or uses as an opaque type, at any remove. */
+/** The format and all that it imports or uses as an opaque type, directly or not. */
 export function closureOf(format: Format, formats: ReadonlyMap<string, Format>): Format[] {
   const found = new Set([format]);
   for (const { imports, opaqueTypes } of found) {
@@ -55,12 +44,45 @@ export function closureOf(format: Format, formats: ReadonlyMap<string, Format>):
   return [...found];
 }
 
+/** The names of the types that a format uses and does not declare. */
+function undeclaredTypesOf({ id, document }: Format): Set<string> {
+  const members = typesWithin(readDeclarations(id, document).root).flatMap((type) => [...type.members.values()]);
+  return new Set(
+    members.flatMap((member) =>
+      typeNamesOf(member).flatMap(([, name = '']) => {
+        const names = name.replace(/\[\]$/, '').split('::');
+        return findType({ names }, member.owner, () => undefined) ? [] : names.slice(0, 1);
+      }),
+    ),
+  );
+}
+
+/** The system follows a symbolic link before it applies `..`, and `join` does not. */
+function fileAt(folder: string, name: string): string | undefined {
+  const [asWritten, joined] = [`${folder}/${name}.ksy`, join(folder, `${name}.ksy`)];
+  if (kindOfPath(asWritten) !== 'file') return undefined;
+  if (!name.includes('..')) return joined;
+  const real = realpathSync.native(asWritten);
+  return kindOfPath(joined) && realpathSync.native(joined) === real ? joined : real;
+}
+
+interface Unlinked {
+  format: Format;
+  path: string;
+  /** The import that led to it, when that was looked up in the import paths. */
+  importedAs?: string;
+}
+
 export class FormatLoader {
+  /** The first set of formats. It holds them all, unless two have one id. */
   readonly formats = new Map<string, Format>();
+  /** See `format-sets.ts`. */
+  readonly sets = [this.formats];
+  readonly graph = new FormatGraph();
   readonly compilerErrorCases: CompilerErrorCase[] = [];
-  private readonly idsByPath = new Map<string, string>();
+  private readonly byPath = new Map<string, Format>();
   private readonly caseNames = new Set<string>();
-  private readonly unlinked: [Format, path: string][] = [];
+  private unlinked: Unlinked[] = [];
 
   constructor(
     readonly found: SuiteFiles,
@@ -71,22 +93,50 @@ export class FormatLoader {
     }
     for (const path of found.formats) {
       const format = this.read(path);
-      if (found.layout === 'side-by-side' && COMPLAINT.test(headerOf(format.text))) this.addErrorCase(path);
-      else this.add(format, path);
+      if (found.layout === 'side-by-side' && EXPECTED_ERROR.test(headerOf(format.text))) this.addErrorCase(path);
+      else this.add({ format, path });
     }
     this.link();
   }
 
-  /** The format with that id: the suite's own, or else `<id>.ksy` from an import path. */
-  find(id: string): Format | undefined {
-    const path = this.formats.has(id)
-      ? undefined
-      : this.found.importable.find((path) => basename(path) === `${id}.ksy`);
+  /**
+   * The format files that `id` can mean in the file `from`: the nearest of the suite's own, or else `<id>.ksy` from an
+   * import path. Several are returned when they differ and are equally near.
+   */
+  candidates(id: string, from: string): Format[] {
+    const path = this.graph.byId.has(id) ? undefined : this.found.importable.find((at) => basename(at) === `${id}.ksy`);
     if (path) {
       this.import(path);
       this.link();
     }
-    return this.formats.get(id);
+    return this.nearest(id, from);
+  }
+
+  /**
+   * The formats that the expressions of the test file `from` can name, by id: `needed` with their imports, and for
+   * each other id the nearest format that does not clash with those.
+   */
+  visibleFrom(from: string, needed: readonly Format[]): Map<string, Format> {
+    const visible = new Map<string, Format>();
+    const nearest = [...this.graph.byId.keys()].map((id) => this.nearest(id, from));
+    for (const format of [...needed, ...nearest.filter(({ length }) => length === 1).flat()]) {
+      if (!visible.has(format.id)) addAll(visible, this.graph.closureOf([format]));
+    }
+    return visible;
+  }
+
+  /** Puts formats, with their imports, into the first set where they do not clash. Returns the index of the set. */
+  place(formats: readonly Format[]): number {
+    const closure = this.graph.closureOf(formats);
+    const index = this.sets.findIndex((set) => addAll(set, closure));
+    return index >= 0 ? index : this.sets.push(new Map(closure.map((format) => [format.id, format]))) - 1;
+  }
+
+  private nearest(id: string, from: string): Format[] {
+    const files = this.graph.byId.get(id) ?? [];
+    const own = files.filter((format) => format.own);
+    const nearest = nearestTo(from, own.length > 0 ? own : files);
+    return [...new Map(nearest.map((format) => [this.graph.originalOf(format), format])).values()];
   }
 
   private read(path: string): Format {
@@ -100,45 +150,67 @@ export class FormatLoader {
     this.caseNames.add(name);
   }
 
-  private add(format: Format, path: string): string {
-    const { id, file, text } = format;
-    const first = this.formats.get(id);
-    this.idsByPath.set(path, id);
-    if (!first) {
-      this.formats.set(id, format);
-      this.unlinked.push([format, path]);
-    } else if (first.text !== text) {
-      const place = first.problem ?? parseKsy(first.text, first.file).placeOf(['meta', 'id']);
-      first.problem ??= { ...place, message: `${file} has the id \`${id}\` too. Give each format its own.` };
-    }
-    return id;
+  private add(file: Unlinked): Format {
+    this.byPath.set(file.path, file.format);
+    this.graph.add(file.format);
+    this.unlinked.push(file);
+    return file.format;
   }
 
-  private import(path: string): string {
-    return this.idsByPath.get(path) ?? this.add({ ...this.read(path), own: false }, path);
+  private import(path: string, importedAs?: string): Format {
+    return this.byPath.get(path) ?? this.add({ format: { ...this.read(path), own: false }, path, importedAs });
   }
 
+  /** Finds what the formats that were just read need, and gives each of them a set. */
   private link(): void {
-    for (let next; (next = this.unlinked.pop());) {
-      const [format, path] = next;
-      for (const entry of importsOf(format.document)) {
-        const folders = entry.startsWith('/') ? this.found.importPaths : [dirname(path)];
-        const target = folders.map((folder) => join(folder, `${entry}.ksy`)).find((at) => kindOfPath(at) === 'file');
-        if (target) format.imports.push({ path: entry, id: this.import(target) });
-      }
-      if (metaOf(format.document)['ks-opaque-types'] === true) format.opaqueTypes = this.opaqueTypesOf(format);
+    // Following an import may add to the list.
+    for (const file of this.unlinked) this.followImports(file);
+    const formats = this.unlinked.map(({ format }) => format);
+    this.unlinked = [];
+    for (const format of formats) {
+      if (metaOf(format.document)['ks-opaque-types'] === true) this.findOpaqueTypes(format);
+    }
+    this.graph.findCopies();
+    if (this.graph.hasSharedIds()) this.refuseClashes(formats);
+    for (const format of formats) this.place([format]);
+  }
+
+  private followImports({ format, path, importedAs }: Unlinked): void {
+    for (const { path: written } of importsOf(format.document)) {
+      // In a file from an import path, the compiler looks up a relative import in all the import paths too.
+      const inherited = importedAs === undefined ? undefined : `${posix.dirname(importedAs)}/${written}`;
+      const absolute = written.startsWith('/') ? written : inherited;
+      const folders = absolute === undefined ? [dirname(path)] : this.found.importPaths;
+      const [target] = folders.flatMap((folder) => fileAt(folder, absolute ?? written) ?? []);
+      if (target === undefined) continue;
+      const imported = this.import(target, absolute);
+      format.imports.push({ path: written, id: imported.id });
+      this.graph.connect(format, imported);
     }
   }
 
-  private opaqueTypesOf({ id, document, imports }: Format): string[] {
-    const members = typesWithin(readDeclarations(id, document).root).flatMap((type) => [...type.members.values()]);
-    const ids = members.flatMap((member) =>
-      typeNamesOf(member).flatMap(([, name = '']) => {
-        const names = name.replace(/\[\]$/, '').split('::');
-        return findType({ names }, member.owner, () => undefined) ? [] : names.slice(0, 1);
-      }),
-    );
-    const isImported = (other: string): boolean => other === id || imports.some((entry) => entry.id === other);
-    return [...new Set(ids)].filter((other) => !isImported(other) && this.formats.has(other));
+  private findOpaqueTypes(format: Format): void {
+    const imported = this.graph.closureOf([format]);
+    for (const id of undeclaredTypesOf(format)) {
+      if (id === format.id || format.imports.some((entry) => entry.id === id)) continue;
+      const known = imported.find((other) => other.id === id);
+      // With two that are equally near, `refuseClashes` names both.
+      const found = known ? [known] : nearestTo(format.file, this.graph.byId.get(id) ?? []);
+      if (found.length > 0) format.opaqueTypes.push(id);
+      for (const other of found) this.graph.connect(format, other);
+    }
+  }
+
+  /** The compiler keeps one format for each id. Of two that are imported, it silently takes the one that loads first. */
+  private refuseClashes(formats: readonly Format[]): void {
+    const clashes = formats.map((format) => ({ format, clash: findClash(this.graph.closureOf([format])) }));
+    for (const { format, clash } of clashes) {
+      if (!clash) continue;
+      const [first, second] = clash;
+      const place = parseKsy(format.text, format.file).placeOf(importsOf(format.document)[0]?.location ?? ['meta']);
+      const message = `this format needs both ${first.file} and ${second.file}, which have the same id \`${first.id}\`. Give one of them another id.`;
+      Object.assign(format, { problem: { ...place, message }, imports: [], opaqueTypes: [] });
+      this.graph.disconnect(format);
+    }
   }
 }

@@ -41,7 +41,9 @@ params: [{id: count, type: u1}, {id: label, type: str}, {id: list, type: 'u2[]'}
 const HEAD = 'id: sample\ndata: {hex: 00}\n';
 
 const load = (kst: string | Uint8Array, ksy: string | Uint8Array = KSY) =>
-  loadSuite(scratch({ 'sample.ksy': ksy, 'tuned.ksy': WITH_PARAMS, 'logo.bin': '', 'a.kst': kst })).tests;
+  loadSuite(scratch({ 'sample.ksy': ksy, 'tuned.ksy': WITH_PARAMS, 'logo.bin': '', 'a.kst': kst }), {
+    languages: ['python', 'ruby'],
+  }).tests;
 const asserting = (actual: string, expected: string) =>
   `${HEAD}asserts:\n  - actual: ${actual}\n    expected: ${expected}\n`;
 

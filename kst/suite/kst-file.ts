@@ -3,7 +3,7 @@ import { isScalar, isSeq } from 'yaml';
 import { InputError, type Place, type Problem } from '../../support/errors.js';
 import { checkYaml, parseYaml, type YamlFile, type YamlPath } from '../../support/yaml.js';
 import { decodeInline, type InlineEncoding } from './inline-data.js';
-import { kstSchema, type KstData, type KstException, type KstTestKeys } from './kst-schema.js';
+import { kstSchemaFor, type KstData, type KstException, type KstTestKeys } from './kst-schema.js';
 import { MAX_PROBLEMS, orProblem } from './source-file.js';
 
 /** A scalar, and where its first character is. */
@@ -11,7 +11,7 @@ export interface Written {
   text: string;
   line: number;
   column: number;
-  /** The file has it character for character on one line, so an offset in it is an offset in that line. */
+  /** The text stands on one line with no escapes, so an offset in `text` can be added to `column`. */
   verbatim: boolean;
 }
 
@@ -145,8 +145,8 @@ class DraftReader {
   }
 }
 
-function readDrafts(yaml: YamlFile): KstFile {
-  const checked = checkYaml(yaml, kstSchema);
+function readDrafts(yaml: YamlFile, languages?: readonly string[]): KstFile {
+  const checked = checkYaml(yaml, kstSchemaFor(languages));
   if ('problems' in checked) return { problems: checked.problems.slice(0, MAX_PROBLEMS) };
   const reader = new DraftReader(yaml);
   const top = checked.value;
@@ -158,10 +158,11 @@ function readDrafts(yaml: YamlFile): KstFile {
   return { id: reader.written(['id']), drafts: isTest ? [reader.draft(top, [], shared), ...cases] : cases };
 }
 
-export function readKstFile(text: string, file: string): KstFile {
+/** `languages` are the keys that `messages` may have. Without them, any key is accepted. */
+export function readKstFile(text: string, file: string, languages?: readonly string[]): KstFile {
   const yaml = orProblem(file, () => parseYaml(text, file, (source) => (source === '' ? null : source)));
   if ('problem' in yaml) return { problems: [yaml.problem] };
-  const result = orProblem(file, () => readDrafts(yaml));
+  const result = orProblem(file, () => readDrafts(yaml, languages));
   if ('drafts' in result) return result;
   const id = orProblem(file, () => new DraftReader(yaml).written(['id']));
   return { ...('text' in id && { id }), problems: 'problem' in result ? [result.problem] : result.problems };

@@ -114,9 +114,38 @@ describe('formats', () => {
     expect(problems(suite)).toEqual([]);
   });
 
-  it('marks an id that two different files take', () => {
-    const { problem } = load({ 'a.ksy': ksy('same'), 'b.ksy': ksy('same', '', '') }).formats.get('same')!;
-    expect(formatProblem(problem!)).toBe('a.ksy:2:7: b.ksy has the id `same` too. Give each format its own.');
+  it.each([
+    ['one path in place of a list', ksy('a', '  imports: sub/b\n', 'seq: [{id: b, type: b}]')],
+    ['a list in a nested type', ksy('a', '', 'seq: [{id: b, type: b}]\ntypes: {t: {meta: {imports: [sub/b]}}}')],
+    ['one path in a nested type', ksy('a', '', 'seq: [{id: b, type: b}]\ntypes: {t: {meta: {imports: sub/b}}}')],
+  ])('follows an import that is %s', (_, text) => {
+    const suite = load({
+      'a.ksy': text,
+      'sub/b.ksy': ksy('b'),
+      'a.kst': kst('a', 'asserts: [{actual: b.one, expected: 1}]'),
+    });
+    expect(suite.formats.get('a')!.imports).toEqual([{ path: 'sub/b', id: 'b' }]);
+    expect(suite.tests).toMatchObject([{ uses: ['b'], checks: [{ text: 'b.one' }] }]);
+  });
+
+  it('looks in every import path for the relative import of a file that came from one', () => {
+    const importPaths = [scratch({ 'lib/b.ksy': ksy('b', '  imports: c\n') }), scratch({ 'lib/c.ksy': ksy('c') })];
+    const suite = loadSuite(scratch({ 'a.ksy': ksy('a', '  imports: /lib/b\n') }), { importPaths });
+    expect([...suite.formats.keys()]).toEqual(['a', 'b', 'c']);
+  });
+
+  it('goes up from the folder that a link leads to, as the system does', () => {
+    const outside = scratch({ 'image/a.ksy': ksy('a', '  imports: ../b\n'), 'b.ksy': ksy('b') });
+    const root = scratch();
+    symlinkSync(join(outside, 'image'), join(root, 'linked'), 'junction');
+    expect([...loadSuite(root).formats.keys()]).toEqual(['a', 'b']);
+  });
+
+  it('takes a parameter with no id, and a negative byte in `contents`, as the compiler does', () => {
+    const text = ksy('a', '', 'params: [{type: u1}, {type: u1}]\nseq: [{id: one, contents: [-1, A]}]');
+    const asserts = 'params: [1, 2]\nasserts: [{actual: one._sizeof, expected: 2}, {actual: _unnamed1, expected: 2}]';
+    const [test] = load({ 'a.ksy': text, 'a.kst': kst('a', asserts) }).tests as Test[];
+    expect(test!.checks).toMatchObject([{ actual: { value: { value: 2n } } }, { text: '_unnamed1' }]);
   });
 
   it('points a test whose format is not found to a file that could not be read', () => {
@@ -133,6 +162,7 @@ describe('formats', () => {
     ['is not YAML', 'seq: [', 'f.ksy:4:1: this is not valid YAML'],
     ['has a misspelt key', 'sqe: [{id: one, type: u1}]', 'f.ksy:3:1: unknown key `sqe`'],
     ['lacks an import', '  imports: [gone]', 'f.ksy:3:13: the import `gone` was not found'],
+    ['lacks its only import', '  imports: gone', 'f.ksy:3:3: the import `gone` was not found'],
     ['names no type', 'seq: [{id: one, type: gone}]', 'f.ksy:3:7: there is no type `gone`'],
     ['has a cycle of values', 'instances: {one: {value: two}, two: {value: one}}', '`one` depends on itself'],
     ['has an endless chain of values', `instances:\n  one: {value: v0}\n${chain}`, 'a chain of more than'],

@@ -1,5 +1,6 @@
 /** The names that people and generated code know tests by. */
 import { upperCamel } from '../../support/names.js';
+import { belowSharedFolder } from './nearest.js';
 
 /** Leaves room in a file name, and in a Windows path, for what targets add. */
 const MAX_IDENTIFIER_LENGTH = 64;
@@ -11,10 +12,15 @@ export function stemOf(file: string): string {
   return file.slice(file.lastIndexOf('/') + 1, -'.kst'.length);
 }
 
-/** macOS may give a file's name decomposed, and a dot would read as the start of a case. */
+/** The name is normalized, since macOS may store `é` as two characters. Dots go, since a dot starts a case's name. */
 export function nameOfFile(file: string): string {
   const stem = stemOf(file).normalize('NFC');
   return upperCamel(stem.replace(/[-. ]/g, '_')) || stem;
+}
+
+/** Names for files that would share one: `v1/msg.kst` and `v2/msg.kst` become `V1Msg` and `V2Msg`. */
+export function namesByFolder(files: readonly string[]): string[] {
+  return belowSharedFolder(files).map((path) => nameOfFile(path.replaceAll('/', '_')));
 }
 
 /** A snake_case name is spelled as a test's is. Any other is kept as it is written. */

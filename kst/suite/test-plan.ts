@@ -32,7 +32,7 @@ class Faults {
 
   constructor(private readonly file: string) {}
 
-  /** The result as a list of one, or of none after a fault. */
+  /** Returns `[result]`, or records the fault and returns `[]`. */
   try<Result>(work: () => Result): Result[] {
     if (this.inTest.length >= MAX_PROBLEMS) return [];
     try {
@@ -46,7 +46,7 @@ class Faults {
   }
 }
 
-/** A format whose id cannot be read goes by its file's name, and may well be the one that was meant. */
+/** Points to a format whose id cannot be read, since it may be the one that the test means. */
 function unnamedHint({ formats }: FormatLoader): string {
   const unnamed = [...formats.values()].find(({ id, document }) => textOf(metaOf(document).id) !== id);
   if (!unnamed) return '';
@@ -54,11 +54,24 @@ function unnamedHint({ formats }: FormatLoader): string {
   return ` The id of one format is not known: ${formatProblem(cause)}`;
 }
 
-export function findFormat(id: Written, { file, loader }: PlanContext): Format {
-  const format = loader.find(id.text);
-  if (format) return format;
-  const hint = didYouMean(id.text.replace(/\.ksy$/, ''), loader.formats.keys()) || unnamedHint(loader);
+export function findFormat(id: Written, { file, loader }: Pick<PlanContext, 'file' | 'loader'>): Format {
+  const [format, other] = loader.candidates(id.text, file);
+  if (format && other) {
+    const message = `${format.file} and ${other.file} both have the id \`${id.text}\`, and are equally near. Move the test nearer to one, or give it the file name of one.`;
+    throw new InputError(message, placeIn(file, id));
+  }
+  if (format) return loader.graph.originalOf(format);
+  const hint = didYouMean(id.text.replace(/\.ksy$/, ''), loader.graph.byId.keys()) || unnamedHint(loader);
   throw new InputError(`no format has the \`meta/id\` \`${id.text}\`.${hint}`, placeIn(file, id));
+}
+
+/** An entry of the test's `imports`. One that the test's format imports too is that same file. */
+function findImport(id: Written, context: PlanContext): Format {
+  const { file, model } = context;
+  const format = model.formats.get(id.text) ?? findFormat(id, context);
+  if (model.formats.get(id.text) === format) return format;
+  const message = `${format.file} cannot be built with this test's format: they need different formats of one id.`;
+  throw new InputError(message, placeIn(file, id));
 }
 
 function findData(data: TestDraft['data'], { file, dataFolder }: PlanContext): Test['data'] {
@@ -128,7 +141,7 @@ export function planTest(draft: TestDraft, format: Format, context: PlanContext)
   const [data] = inputs.try(() => findData(draft.data, context));
   const { matches: compared, roundtrip } = draft;
   const [matches] = compared ? inputs.try(() => findMatches(compared, data, context)) : [];
-  const imports = draft.imports.flatMap((id) => inputs.try(() => findFormat(id, context)));
+  const imports = draft.imports.flatMap((id) => inputs.try(() => findImport(id, context)));
 
   const typing = new Faults(file);
   const parts = typeParts(draft, format, context, typing);

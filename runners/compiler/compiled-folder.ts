@@ -4,6 +4,8 @@
  */
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Suite } from '../../kst/plan.js';
+import { splitSuite } from '../../kst/suite/format-sets.js';
 import { writeAtomically } from '../../support/atomic-write.js';
 import { InputError, JobError } from '../../support/errors.js';
 import { readText } from '../../support/text.js';
@@ -23,8 +25,7 @@ interface Manifest {
   formats: Record<string, ({ source: string } & ({ paths: string[] } | { result: Compiled })) | undefined>;
 }
 
-/** Returns the result of each of the suite's formats. */
-export async function compileToFolder(
+async function compileSet(
   compiler: Compiler,
   suite: Formats,
   options: CompileOptions,
@@ -46,6 +47,21 @@ export async function compileToFolder(
   return results;
 }
 
+/** Returns the result of each of the suite's formats, by file. A second set of formats goes into a subfolder. */
+export async function compileToFolder(
+  compiler: Compiler,
+  suite: Suite,
+  options: CompileOptions,
+  folder: string,
+): Promise<Map<string, Compiled>> {
+  const byFile = new Map<string, Compiled>();
+  for (const set of splitSuite(suite)) {
+    const results = await compileSet(compiler, set, options, join(folder, set.subfolder ?? ''));
+    for (const [id, result] of results) byFile.set(set.formats.get(id)?.file ?? id, result);
+  }
+  return byFile;
+}
+
 function readManifest(file: string): Manifest {
   const text = readText(file, file, MAX_MANIFEST_BYTES);
   try {
@@ -63,7 +79,8 @@ export function compiledFolder(folder: string, target: string): Compiler {
   const manifest = readManifest(join(folder, MANIFEST));
   return {
     version: manifest.compiler,
-    async compile(formats, suite, options) {
+    async compile(formats, { subfolder, ...suite }, options) {
+      if (subfolder) return compiledFolder(join(folder, subfolder), target).compile(formats, suite, options);
       if (JSON.stringify(options) !== JSON.stringify(manifest.options)) {
         throw new JobError(`${folder} was compiled with other options. ${again}`);
       }

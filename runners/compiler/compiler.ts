@@ -28,7 +28,7 @@ export type Compiled =
   | { kind: 'rejected'; message: string; problems: CompilerProblem[]; transient?: boolean };
 
 /** The part of a suite that a compiler reads. */
-export type Formats = Pick<Suite, 'root' | 'importPaths' | 'formats'>;
+export type Formats = Pick<Suite, 'root' | 'importPaths' | 'formats' | 'subfolder'>;
 
 export interface Compiler {
   /** For `$meta.tools`: `0.11 (embedded)`. */

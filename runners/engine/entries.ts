@@ -1,9 +1,11 @@
 /** Lists what a job has to give verdicts for: the suite's tests, and the hand-written specs that replace or join them. */
 import { failedVerdict, type Verdict } from '../../aggregate/results/result.js';
 import type { Format, InvalidTest, Suite, Test } from '../../kst/plan.js';
+import { nameOfFormat } from '../../kst/suite/format-sets.js';
 import { formatProblem, type Problem } from '../../support/errors.js';
 import { upperCamel } from '../../support/names.js';
 import type { LanguageTarget } from '../target.js';
+import { buildTest } from './build-tests.js';
 import type { NativeFile } from './native.js';
 import type { Selectable } from './selection.js';
 
@@ -12,7 +14,7 @@ interface EntryBase extends Selectable {
   file: string;
 }
 
-/** Its verdict needs no run. */
+/** A test whose verdict is known without running it. */
 export interface SettledEntry extends EntryBase {
   kind: 'settled';
   format?: string;
@@ -52,12 +54,22 @@ function entryOf(test: Test | InvalidTest, mode: LanguageTarget['mode']): Entry 
     const failure = { message: 'the test expects a parse error, so there is nothing to write' };
     return { kind: 'settled', name, file, format, verdict: { status: 'skipped', elapsed: 0, is_kst: true, failure } };
   }
-  const needs = mode === 'parse' || test.params.length > 0 ? [test.format, ...test.uses] : [test.format];
-  return { kind: 'runnable', name, file, identifier: test.identifier, source: test, needs, mentions: [] };
+  // Other formats are named by assertions, which only `parse` checks, and by parameters.
+  const source = mode === 'parse' || test.params.length > 0 ? test : { ...test, uses: [] };
+  return {
+    kind: 'runnable',
+    name,
+    file,
+    identifier: test.identifier,
+    source,
+    needs: [test.format, ...source.uses],
+    mentions: [],
+  };
 }
 
-function standIn(format: Format, identifier: string): Test {
-  const identity = { name: upperCamel(format.id), identifier, file: format.file, line: 1, format: format.id };
+/** For a target that only looks at generated code, and so needs no data. */
+function testWithoutData(format: Format, name: string, identifier: string): Test {
+  const identity = { name, identifier, file: format.file, line: 1, format: format.id };
   const data = { kind: 'inline', bytes: new Uint8Array() } as const;
   return { kind: 'test', ...identity, uses: [], data, params: [], checks: [] };
 }
@@ -73,6 +85,22 @@ export function mentionFinder(suite: Suite): (content: Buffer) => string[] {
         ?.flatMap((word) => ids.get(word) ?? []),
     ),
   ];
+}
+
+/** A `<Format>.Builds` for each of the suite's own formats. If that name is taken, the format's file is added to it. */
+function buildEntries(suite: Suite, { mode }: LanguageTarget, freeIdentifier: (name: string) => string): Entry[] {
+  const taken = new Set(suite.tests.map(({ name }) => name.toLowerCase()));
+  return [...suite.formats.values()]
+    .filter(({ own }) => own)
+    .map((format) => {
+      const wanted = `${nameOfFormat(format)}.Builds`;
+      const name = taken.has(wanted.toLowerCase()) ? `${wanted} (${format.file})` : wanted;
+      taken.add(name.toLowerCase());
+      const identifier = freeIdentifier(`${format.id.slice(0, 50)}_builds`);
+      const source = (mode === 'render' ? testWithoutData : buildTest)(format, name, identifier);
+      const needs = [...new Set([format.id, source.format])];
+      return { kind: 'runnable', name, file: format.file, identifier, source, needs, mentions: [] };
+    });
 }
 
 export function listEntries(suite: Suite, target: LanguageTarget, natives: readonly NativeFile[]): Entry[] {
@@ -94,9 +122,10 @@ export function listEntries(suite: Suite, target: LanguageTarget, natives: reado
 
   if (target.mode === 'render') {
     const names = new Set(tests.map(({ name }) => name.replace(/\..*/s, '')));
-    const untested = [...suite.formats.values()].filter(({ own, id }) => own && !names.has(upperCamel(id)));
-    tests.push(...untested.map((format) => standIn(format, freeIdentifier(format.id))));
+    const untested = [...suite.formats.values()].filter((format) => format.own && !names.has(nameOfFormat(format)));
+    tests.push(...untested.map((format) => testWithoutData(format, nameOfFormat(format), freeIdentifier(format.id))));
   }
+  const builds = suite.allFormats ? buildEntries(suite, target, freeIdentifier) : [];
 
   const mentionsIn = mentionFinder(suite);
   const formatsByName = new Map([...suite.formats.keys()].map((id) => [upperCamel(id), id]));
@@ -107,5 +136,5 @@ export function listEntries(suite: Suite, target: LanguageTarget, natives: reado
     const identifier = freeIdentifier(name);
     return { kind: 'runnable', name, file: file.origin, split, identifier, source: file, needs, mentions };
   });
-  return [...tests.map((test) => entryOf(test, target.mode)), ...handWritten];
+  return [...tests.map((test) => entryOf(test, target.mode)), ...handWritten, ...builds];
 }

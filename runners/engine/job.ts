@@ -16,6 +16,8 @@ export interface Selection {
   filters?: string[];
   /** Exact names of verdicts, as `--failed` finds them. */
   only?: ReadonlySet<string>;
+  /** Exact names of planned tests. The engine sets it, to give each set of formats its share of a selection. */
+  names?: ReadonlySet<string>;
   /** `index` counts from 1. */
   shard?: { index: number; count: number };
 }

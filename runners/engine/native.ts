@@ -31,8 +31,8 @@ export function findNativeFiles(suite: Suite, target: LanguageTarget): NativeFil
       const origin = `${folder}/${file}`;
       const content = place && readFileSync(join(suite.root, origin));
       if (!content || content.includes(GENERATED_MARK)) continue;
-      const twin = found.get(place.name ?? place.path);
-      if (twin) throw new InputError(`it would take the place of ${twin.origin}. Rename one.`, { file: origin });
+      const earlier = found.get(place.name ?? place.path);
+      if (earlier) throw new InputError(`it would take the place of ${earlier.origin}. Rename one.`, { file: origin });
       found.set(place.name ?? place.path, { origin, content, ...place });
       if (place.name && target.native?.holdsHelper?.(content))
         found.set(place.path, { origin, content, path: place.path });

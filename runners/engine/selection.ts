@@ -11,13 +11,13 @@ export interface Selectable {
   split?: boolean;
 }
 
-/** `Expr2.BadSize` gives `expr2.bad_size`. A digit may stand for `_2` as well, so there are two. */
+/** `Expr2.BadSize` gives `expr2.bad_size` and `expr_2.bad_size`, since either file name would be spelled so. */
 function snakeSpellings(name: string): string[] {
   const snake = name.replace(/(?<=[^.])(?=[A-Z])/g, '_').toLowerCase();
   return [snake, snake.replace(/(?<=[a-z])(?=\d)/g, '_')];
 }
 
-/** `Png.Truncated.ReadWriteRoundtrip` also answers to `Png.Truncated` and to `Png`. */
+/** `Png.Truncated.ReadWriteRoundtrip` gives `Png`, `Png.Truncated` and itself. */
 function prefixes(name: string): string[] {
   return name.split('.').map((_, index, parts) => parts.slice(0, index + 1).join('.'));
 }
@@ -33,13 +33,28 @@ function matcher(glob: string): (test: Selectable) => boolean {
       .some((spelling) => matches(spelling) || (split === true && matchesSpec(spelling)));
 }
 
-/** Shards take turns through the sorted names, so they are even, and alike on every machine. */
-export function select<T extends Selectable>(tests: readonly T[], { filters = [], only, shard }: Selection): T[] {
+/**
+ * Says whether a test gave one of these verdicts. When no test has a verdict's name any more, its file has changed, for
+ * example from one invalid test to several cases. All tests of that file are then taken.
+ */
+function rerunMatcher(tests: readonly Selectable[], verdicts: ReadonlySet<string>): (test: Selectable) => boolean {
+  const fileOf = (name: string): string => name.replace(/(\.| \().*/s, '');
+  const current = new Set(tests.map(({ name }) => name));
+  const gone = new Set([...verdicts].filter((name) => !current.has(name)).map(fileOf));
+  const specs = new Set([...verdicts].flatMap(prefixes));
+  return ({ name, split }) => (split ? specs : verdicts).has(name) || gone.has(fileOf(name));
+}
+
+/** Shard 1 of 3 takes the first, fourth and so on of the sorted names. So shards are even, and the same on every machine. */
+export function select<T extends Selectable>(
+  tests: readonly T[],
+  { filters = [], only, names, shard }: Selection,
+): T[] {
   const matchers = filters.map(matcher);
-  const specs = new Set([...(only ?? [])].flatMap(prefixes));
+  const isRerun = only && rerunMatcher(tests, only);
   return tests
     .filter((test) => matchers.length === 0 || matchers.some((matches) => matches(test)))
-    .filter(({ name, split }) => !only || (split ? specs : only).has(name))
+    .filter((test) => (isRerun?.(test) ?? true) && (names?.has(test.name) ?? true))
     .sort((left, right) => byCodeUnit(left.name, right.name))
     .filter((_, index) => !shard || index % shard.count === shard.index - 1);
 }

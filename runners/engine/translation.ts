@@ -1,10 +1,12 @@
 /** The translate stage alone: a project that the language's own test command can run. */
+import { join } from 'node:path';
 import type { Verdicts } from '../../aggregate/results/result.js';
 import type { Compiler } from '../compiler/compiler.js';
 import { listEntries, type RunnableEntry } from './entries.js';
 import type { Selection } from './job.js';
 import { findNativeFiles } from './native.js';
 import { selectForJob } from './selection.js';
+import { planSets } from './set-plans.js';
 import { Sources } from './sources.js';
 import { writeWorkspace, type JobContext } from './workspace.js';
 
@@ -14,7 +16,7 @@ export interface Translation {
   leftOut: Verdicts;
 }
 
-export async function translateToFolder(
+async function translateSet(
   context: JobContext,
   compiler: Compiler,
   selection: Selection,
@@ -36,4 +38,27 @@ export async function translateToFolder(
   });
   writeWorkspace(folder, sources.contents(runnable), context);
   return { written: runnable.length, leftOut };
+}
+
+/** A second set of formats becomes a project of its own, in a subfolder. */
+export async function translateToFolder(
+  context: JobContext,
+  compiler: Compiler,
+  selection: Selection,
+  folder: string,
+): Promise<Translation & { subfolders: string[] }> {
+  const all = { written: 0, leftOut: new Map() as Verdicts, subfolders: [] as string[] };
+  for (const plan of planSets(context.suite, context.target, selection)) {
+    const { suite } = plan;
+    const { written, leftOut } = await translateSet(
+      { ...context, suite },
+      compiler,
+      plan.selection,
+      join(folder, suite.subfolder ?? ''),
+    );
+    all.written += written;
+    for (const [name, verdict] of leftOut) all.leftOut.set(name, verdict);
+    if (suite.subfolder) all.subfolders.push(suite.subfolder);
+  }
+  return all;
 }

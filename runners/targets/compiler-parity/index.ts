@@ -1,8 +1,8 @@
 /** The `compiler-parity` column: the JVM and JavaScript builds must generate the same code for each format. */
 import { failedVerdict, type Verdict, type Verdicts } from '../../../aggregate/results/result.js';
 import type { Format, Suite } from '../../../kst/plan.js';
+import { nameOfFormat } from '../../../kst/suite/format-sets.js';
 import { InputError } from '../../../support/errors.js';
-import { upperCamel } from '../../../support/names.js';
 import type { Compiled, CompileOptions, Formats } from '../../compiler/compiler.js';
 import { openCompiler } from '../../compiler/open-compiler.js';
 import type { Environment } from '../../host/host.js';
@@ -37,7 +37,7 @@ interface Outputs {
 function namedFormats(suite: Suite): Map<string, Format> {
   const named = new Map<string, Format>();
   for (const format of suite.formats.values()) {
-    if (format.own) named.set(named.has(upperCamel(format.id)) ? format.id : upperCamel(format.id), format);
+    if (format.own) named.set(named.has(nameOfFormat(format)) ? format.id : nameOfFormat(format), format);
   }
   return named;
 }
