@@ -58,8 +58,35 @@ it('does not trust clean reports from a command that failed', async () => {
   expect((await run({ suite, targets })).meta?.error).toMatch(/exit status 9, though its reports show no failure/);
 });
 
-it('notes a failure that its reports give to no test', async () => {
+it('fails for a failure that its reports give to no test', async () => {
   const script = `report('<error message="teardown broke"/><testcase name="Right"/><testcase name="Wrong"/>')`;
-  const { meta } = await run({ suite: scratch({ ...SUITE, ...settings(script) }), targets });
+  const { meta, exitStatus } = await run({ suite: scratch({ ...SUITE, ...settings(script) }), targets });
+  expect(exitStatus).toBe(1);
   expect(meta?.notes).toEqual(['a.xml has a failure outside any test: teardown broke']);
+});
+
+const OWN_TESTS = `report('<testcase name="Right"/><testcase name="Wrong"/><testcase name="Own"><failure/></testcase>')`;
+
+it('runs in a folder with no .kst, named or not, and takes a filter', async () => {
+  const suite = scratch(settings(OWN_TESTS));
+  for (const options of [{ targets }, {}]) {
+    const { exitStatus, jobs, verdicts } = await run({ suite, ...options });
+    expect([exitStatus, jobs.length, verdicts.size]).toEqual([1, 1, 3]);
+  }
+  expect((await run({ suite, filters: ['right'] })).statuses).toEqual({ Right: 'passed' });
+  await expect(run({ suite, filters: ['rihgt'] })).rejects.toThrow(/no test matches/);
+});
+
+it('keeps a failing test that is in no plan, in a shard and with --failed', async () => {
+  const options = { suite: scratch({ ...SUITE, ...settings(OWN_TESTS) }), targets, out: scratch() };
+  expect((await run({ ...options, shard: { index: 1, count: 2 } })).statuses).toEqual({
+    Right: 'passed',
+    Own: 'failed',
+  });
+  expect((await run({ ...options, failed: true })).statuses).toEqual({ Own: 'failed' });
+});
+
+it('fails when a report is cut off after the planned tests', async () => {
+  const script = `fs.writeFileSync(process.argv[2] + '/a.xml', '<testsuite><testcase name="Right"/><testcase name="Wrong"/>')`;
+  expect((await run({ suite: scratch({ ...SUITE, ...settings(script) }), targets })).exitStatus).toBe(1);
 });

@@ -135,6 +135,35 @@ it('opens a cell by keyboard, with all that is known of the failure', async (con
   await eventually(() => page.locator('td:focus').getAttribute('aria-label')).toMatch(/^1\/2 new: mixed/);
 });
 
+it('marks the first difference and the bytes of a value, and says whose fault it is', async (context) => {
+  const values = { expected: '"hi"', actual: '"\ufeffhi"', fault: 'language', decision: 'a BOM is kept' } as const;
+  const bytes = { start: 1, end: 4, offset: 0, hex: '05efbbbf6869' };
+  const verdict = { status: 'failed', pinned: 'failed, timeout', failure: { ...failure, ...values, bytes } } as const;
+  const page = await visit(context, `${siteOf({ jobs: [sampleJob('go', { Caption: verdict })] })}#open=Caption`);
+  await eventually(() => page.locator('.values mark').allTextContents()).toEqual(['h', '\\ufeff']);
+  expect(await page.locator('.hex').innerText()).toMatch(/^00000000 {2}05 ef bb bf 68 69 +\.{4}hi/);
+  expect((await page.locator('.hex mark').allTextContents()).join(' ')).toBe('ef bb bf . . .');
+  expect(await page.getByRole('dialog').innerText()).toMatch(
+    /another failure: failed, timeout.*fault is in go.*a BOM is kept/s,
+  );
+});
+
+it.for(['baseline', 'history'])('shows a case that broke beside an old failure, by the %s', async (source, context) => {
+  const job = (status, day) =>
+    sampleJob(
+      'unit',
+      { Sum: { status: 'failed', cases: { divides: { status: 'failed' }, adds: { status } } } },
+      { day },
+    );
+  const old = [job('passed', 1)];
+  const earlier = source === 'baseline' ? { baseline: old } : { history: addRun(emptyHistory(), old) };
+  const page = await visit(context, `${siteOf({ jobs: [job('failed', 2)], ...earlier })}#open=Sum`);
+  await eventually(() => page.getByRole('dialog').innerText()).toMatch(
+    /did not fail in the [a-z ]+: adds\..*Failing cases \(2 of 2\)/s,
+  );
+  expect(await page.locator('.changes').innerText()).toMatch(/Newly failing.*Sum/s);
+});
+
 it('has causes, history and coverage, under a sub-path of a server', async (context) => {
   const site = scratch();
   writeSite(site, SAMPLE);

@@ -32,6 +32,20 @@ it('prints each failure with both values and its rerun command, then a table, an
   });
 });
 
+it('shows an invisible character in the terminal and in the step summary', async () => {
+  const cwd = scratch({
+    'caption.ksy': 'meta: {id: caption}\nseq: [{id: text, type: str, size-eos: true, encoding: UTF-8}]',
+    'caption.kst': `id: caption\ndata: {hex: e2 80 8b 68 69}\nasserts: [{actual: text, expected: '"hi"'}]`,
+    'summary.md': '',
+  });
+  const env = { GITHUB_ACTIONS: 'true', GITHUB_STEP_SUMMARY: join(cwd, 'summary.md') };
+  const { stdout } = await kstest(['run', '-t', 'javascript', '--timeout', '120'], { cwd, env });
+  expect(stdout).toContain('actual:   "\\u200bhi"');
+  expect(readFileSync(env.GITHUB_STEP_SUMMARY, 'utf8')).toMatch(
+    /<pre>[^<]*u200bhi[^<]*first difference at character 2/,
+  );
+});
+
 it('gives a bad test one verdict with its line, runs the rest, and exits 2', async () => {
   const suite = scratch({
     ...byteTest('good'),
@@ -115,6 +129,32 @@ it('expects known failures, and fails when one passes', async () => {
   expect((await run({ suite, targets })).exitStatus).toBe(1);
 });
 
+it('does not excuse another failure of a known one, even against a baseline', async () => {
+  const [suite, baseline] = [scratch(SUITE), scratch()];
+  await run({ suite, targets, updateKnownFailures: true, out: baseline });
+  writeFiles(suite, { 'expr_wrong.ksy': 'meta: {id: expr_wrong}\nseq: [{id: one, type: u2le}]' });
+  const { exitStatus, verdicts } = await run({ suite, targets });
+  expect([exitStatus, verdicts.get('ExprWrong')?.pinned]).toEqual([1, 'failed, assertion, in `one`, with the value 7']);
+  expect((await run({ suite, targets, baseline })).exitStatus).toBe(1);
+});
+
+it.for([{ filters: ['other'] }, { shard: { index: 1, count: 2 } }])(
+  'judges what a baseline of %j never ran',
+  async (part) => {
+    const [suite, baseline] = [scratch(SUITE), scratch()];
+    await run({ suite, targets, out: baseline, ...part });
+    const { exitStatus, comparison } = await run({ suite, targets, baseline });
+    expect([exitStatus, comparison?.regressions]).toEqual([1, 1]);
+  },
+);
+
+it('runs a named job whole with --failed when it has no earlier results', async () => {
+  const options = { suite: scratch({ ...SUITE, 'kstest.yaml': 'jobs: {javascript@new: {}}' }), out: scratch() };
+  await run({ ...options, targets, filters: ['other'] });
+  const { exitStatus, verdicts } = await run({ ...options, targets: [...targets, 'javascript@new'], failed: true });
+  expect([exitStatus, verdicts.size]).toEqual([1, 3]);
+});
+
 it('with a baseline fails only on a regression', async () => {
   const [suite, baseline] = [scratch(SUITE), scratch()];
   await run({ suite, targets, out: baseline });
@@ -122,6 +162,8 @@ it('with a baseline fails only on a regression', async () => {
   writeFiles(suite, byteTest('other', 9));
   const { exitStatus, comparison } = await run({ suite, targets, baseline, out: baseline });
   expect([exitStatus, comparison?.broken.map(({ test }) => test)]).toEqual([1, ['Other']]);
+  writeFiles(suite, byteTest('added', 9));
+  expect((await run({ suite, targets, baseline })).exitStatus).toBe(1);
 });
 
 it('does not let a job pass because the baseline lacks it', async () => {

@@ -19,6 +19,21 @@ describe('comparing results', () => {
     expect(compareResults([old], [jobOf('lua', {})]).regressions).toBe(1);
   });
 
+  it('counts a failure of a test that the old results left out, or could not run', () => {
+    const regressions = (tests, meta?) =>
+      compareResults([jobOf('lua', tests, meta)], [jobOf('lua', { A: 'failed' })]).regressions;
+    expect(regressions({ B: 'passed' })).toBe(0);
+    expect(regressions({ B: 'passed' }, { partial: true })).toBe(1);
+    expect(regressions({ B: 'passed' }, { shard: { index: 1, count: 2 } })).toBe(1);
+    expect(regressions({}, { error: 'no lua' })).toBe(1);
+    expect(regressions({ A: failing('lost', { reason: 'not_run' }) })).toBe(1);
+  });
+
+  it("sees no change in the reference's remarks", () => {
+    const failure = { message: 'x', fault: 'test', decision: 'y', bytes: { start: 0, end: 1, offset: 0, hex: '07' } };
+    expect(changeBetween(failing('x'), failing('x', { failure }))).toBeUndefined();
+  });
+
   it('removes nothing after a filtered run or a shard', () => {
     for (const meta of [{ partial: true }, { shard: { index: 1, count: 2 } }]) {
       expect(compareResults([old], [jobOf('lua', { Stays: 'passed' }, meta)]).removed).toEqual([]);
@@ -31,6 +46,8 @@ describe('comparing results', () => {
     ['access violation at address: 0x00000008', 'access violation at address: 0x00000013'],
     ['Png=HASH(0x560b8dc21910)', 'Png=HASH(0x55aa00000010)'],
     ['got Png@1b6d3586', 'got Png@4554617c'],
+    ['in spec.zig:13:5: no', 'in spec.zig:14:9: no'],
+    ['Spec.cs(3,5): error', 'Spec.cs(4,5): error'],
     ['no end after 10.2 s', 'no end after 11 s'],
   ])('sees no change from %j to %j', (before, after) => {
     expect(changeBetween(failing(before), failing(after))).toBeUndefined();
@@ -38,6 +55,8 @@ describe('comparing results', () => {
 
   it.each([
     ['expected 5, got 6', 'expected 5, got 7'],
+    ['io.read(3) failed', 'io.read(4) failed'],
+    ['got a b', 'got a\u00a0b'],
     ['expected 0x10', 'expected 0x11'],
     ['/seq/0: validation failed', '/seq/1: validation failed'],
   ])('sees a change from %j to %j', (before, after) => {

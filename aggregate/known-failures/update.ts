@@ -87,7 +87,7 @@ function removePassing(document: KnownFailuresDocument, jobs: readonly NamedResu
   for (const [job, entry] of moved) document.add(job, entry);
 }
 
-/** The message stands in until a person writes the cause. It has no path of this machine. */
+/** A placeholder reason from the failure's message, without local paths, for a person to replace by the cause. */
 function firstReason({ status, failure }: Verdict): string {
   if (failure?.actual === undefined) return oneLine(normalizeMessage(failure?.message ?? ''), 100) || status;
   return oneLine(`${failure.expression} is ${failure.actual}, not ${failure.expected}`, 100);

@@ -62,6 +62,7 @@ describe.each(PARSERS)('$format', (parser) => {
       if (sawGood) expect(verdicts.get('Good')?.status).toBe('passed');
       sawGood ||= verdicts.get('Good')?.status === 'passed';
     }
+    expect(parse(bytes).get('Bad')?.status).toMatch(/failed|leak/);
   });
 
   it('gives verdicts or a clear error for any damage', () => {

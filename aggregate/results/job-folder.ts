@@ -37,7 +37,7 @@ export function findResults(path: string): string[] {
   return statSync(path).isDirectory() ? search(path, 0) : [path];
 }
 
-/** Upstream's files name the language alone. Its paths say more: `cpp_stl_11@gcc/ci.json`, `python/3.12/ci.json`. */
+/** Upstream's files hold only the language, so the job's name is taken from the path: `cpp_stl_11@gcc/ci.json`, `python/3.12/ci.json`. */
 function jobNameFromPath(file: string, { lang }: Meta): string {
   const folder = dirname(resolve(file));
   const stem = basename(file).replace(/([-_.]ci)?\.json$/, '');

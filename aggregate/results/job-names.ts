@@ -22,7 +22,7 @@ export function langOf(job: string): string {
   return targetOf(job).replace(/^cpp_stl_\d+$/, 'cpp_stl');
 }
 
-/** A job's name becomes a folder's, so one that came from a file must not be able to point elsewhere. */
+/** A job's name is used as a folder name, so a name such as `../x` from a results file must be refused. */
 export function checkJobName(job: string, file?: string): string {
   if (/^[\p{L}\p{N}_][\p{L}\p{N}_.+@ -]{0,199}$/u.test(job)) return job;
   const cause = `${JSON.stringify(job)} cannot name a job. Use letters, digits and \`_.+-\`, as in \`python@3.12\`.`;

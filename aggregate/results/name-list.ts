@@ -32,7 +32,7 @@ export function parseNameList(key: string): NamePattern[] {
   return sources.flatMap((source) => source.trim() || []).map(parsePattern);
 }
 
-/** Whether the list takes in a thing that goes by any of these names. */
+/** Whether the list matches one of these names, and excludes none of them. */
 export function listCovers(list: readonly NamePattern[], ...names: string[]): boolean {
   const hits = list.filter((pattern) => names.some(pattern.matches));
   return hits.length > 0 && !hits.some(({ excludes }) => excludes);
@@ -42,7 +42,7 @@ export function escapeName(name: string): string {
   return name.replace(/[\\*?,]|^!/g, '\\$&');
 }
 
-/** The key that covers all that this one does but these names. It is empty if nothing is left. */
+/** Takes names out of a key: `A, B*` without `A` and `Bx` is `B*, !Bx`. The result is empty if nothing is left. */
 export function keyWithout(key: string, names: readonly string[], aliases = (name: string) => [name]): string {
   const kept = parseNameList(key).filter(({ excludes, literal }) => excludes || !names.some((n) => n === literal));
   if (kept.every(({ excludes }) => excludes)) return '';

@@ -107,7 +107,7 @@ export interface JobResults {
   verdicts: Verdicts;
 }
 
-/** `details.json`, beside `ci.json`: what the dashboard shows that would spoil the diffs of `ci.json`. */
+/** `details.json`, beside `ci.json`: data for the dashboard that would make the diffs of `ci.json` noisy. */
 export interface JobDetails {
   format_version: number;
   /** `kst` and `ksy` are keys of `sources`. `inputs` digests all that the verdict depends on, tools included. */

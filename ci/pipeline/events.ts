@@ -1,4 +1,4 @@
-/** What a run tells those who watch it, and what it returns. */
+/** The events that a run emits, and the summary that it returns. */
 import type { Comparison } from '../../aggregate/compare/compare.js';
 import type { KnownFailuresUpdate } from '../../aggregate/known-failures/known-failures.js';
 import type { JobDetails, JobResults, Verdict } from '../../aggregate/results/result.js';
@@ -25,7 +25,7 @@ export interface RunSummary {
   /** The suite's absolute folder. */
   root: string;
   jobs: JobSummary[];
-  /** The jobs that nobody named and that cannot run here, with what to install. */
+  /** The jobs that the user did not name and that cannot run here, with what to install. */
   leftOut: { job: string; reason: string }[];
   /** The path of the page. */
   dashboard?: string;

@@ -40,7 +40,7 @@ export interface RunOptions extends ProjectOptions {
   shard?: { index: number; count: number };
   /** Runs only what was unexpected in the results that `out` holds. */
   failed?: boolean;
-  /** Results to compare with. The exit status is then 1 only for a regression. */
+  /** Results to compare with. A failure that they have too does not fail the run. */
   baseline?: string;
   updateKnownFailures?: boolean;
   /** Rewrites the files that the `matches` keys of the tests name. */

@@ -4,17 +4,17 @@ import { hostname } from 'node:os';
 import { join, relative } from 'node:path';
 import { codeOf, InputError } from '../../support/errors.js';
 
-/** The suite loader skips a folder that has it, too. */
+/** The file that marks a folder as kstest's output. The suite loader skips such a folder. */
 export const OUTPUT_MARK = '.kstest-output';
 const LOCK = '.kstest-lock';
 
-/** What `kstest merge` writes, or what is left of a job's folder in an artifact, which drops hidden files. */
+/** Recognizes a job's folder that has lost its mark, as in a CI artifact, which drops hidden files. */
 function holdsResults(folder: string): boolean {
   const file = join(folder, 'ci.json');
   return existsSync(file) && /"\$meta": \{[^]*"format_version"/.test(readFileSync(file, 'utf8'));
 }
 
-/** Makes the folder kstest's own, or refuses when it holds something else. */
+/** Marks the folder as kstest's output. Throws if it holds files that kstest did not write. */
 export function markFolder(folder: string): void {
   const isOurs = existsSync(join(folder, OUTPUT_MARK)) || holdsResults(folder);
   if (!isOurs && existsSync(folder) && readdirSync(folder).length > 0) {
@@ -37,7 +37,7 @@ function isHeld(lock: string): boolean {
   }
 }
 
-/** Returns the function that lets the folder go. One in which nothing was written is then removed. */
+/** Locks the folder, and returns the function that unlocks it. That removes the folder if nothing was written to it. */
 export function claimFolder(folder: string): () => void {
   markFolder(folder);
   const lock = join(folder, LOCK);
