@@ -1,6 +1,6 @@
 /**
  * Files that kstest 0.1.0 wrote or read must open with the same results. `released-files.txt` holds them byte for byte,
- * each after a line with its path, so that no formatter touches them. The compiled folder was written with a small
+ * each after a heading with its path, so that no formatter touches them. The compiled folder was written with a small
  * stand-in for the compiler.
  */
 import { readFileSync } from 'node:fs';
@@ -14,7 +14,7 @@ import { packagePath } from '../support/package-path.js';
 import { scratch } from './scratch.js';
 import { run } from './small-suite.js';
 
-const [, ...parts] = readFileSync(packagePath('test/released-files.txt'), 'utf8').split(/^==> (.*) <==\n/m);
+const [, ...parts] = readFileSync(packagePath('test/released-files.txt'), 'utf8').split(/==> (.*) <==\n/);
 const FILES = Object.fromEntries(parts.flatMap((part, index) => (index % 2 ? [] : [[part, parts[index + 1]!]])));
 const JOB = 'javascript@strict';
 const STATUSES = { Known: 'failed', Right: 'passed', Wrong: 'failed' };
@@ -48,5 +48,6 @@ it('runs with those settings and known failures, finds no change, and continues 
 it('runs from the compiled folder', async () => {
   const top = scratch(FILES);
   const { exitStatus, statuses, meta } = await run({ suite: join(top, 'suite'), compiled: join(top, 'compiled') });
+  expect(meta?.error).toBeUndefined();
   expect([exitStatus, statuses, meta?.tools?.compiler]).toEqual([1, STATUSES, expect.stringContaining('stand-in')]);
 });

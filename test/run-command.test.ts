@@ -129,6 +129,15 @@ it('expects known failures, and fails when one passes', async () => {
   expect((await run({ suite, targets })).exitStatus).toBe(1);
 });
 
+it('rewrites the snapshots of the selected tests, and says which changed', async () => {
+  const test = (name) => `id: other\ndata: {hex: 07}\nmatches: ${name}.txt`;
+  const suite = scratch({ ...byteTest('other'), 'a.kst': test('a'), 'b.kst': test('b') });
+  const options = { suite, targets, filters: ['a'], updateSnapshots: true };
+  expect((await run(options)).snapshots).toEqual([join(suite, 'a.txt')]);
+  expect(readFileSync(join(suite, 'a.txt'), 'utf8')).toContain('one = 7');
+  expect((await run(options)).snapshots).toEqual([]);
+});
+
 it('does not excuse another failure of a known one, even against a baseline', async () => {
   const [suite, baseline] = [scratch(SUITE), scratch()];
   await run({ suite, targets, updateKnownFailures: true, out: baseline });

@@ -32,6 +32,8 @@ export interface RunSummary {
   /** With the baseline, if one was given. */
   comparison?: Comparison;
   knownFailures?: KnownFailuresUpdate;
+  /** With `updateSnapshots`: the absolute paths of the files that changed. */
+  snapshots?: string[];
   seconds: number;
 }
 

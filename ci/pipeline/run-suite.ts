@@ -11,7 +11,9 @@ import {
 } from '../../aggregate/known-failures/known-failures.js';
 import { writeJobResults } from '../../aggregate/results/job-writer.js';
 import type { Suite } from '../../kst/plan.js';
+import { splitSuite } from '../../kst/suite/format-sets.js';
 import type { Job, Selection } from '../../runners/engine/job.js';
+import { select } from '../../runners/engine/selection.js';
 import { trimOccasionally } from '../../runners/host/cache-size.js';
 import { UnavailableError } from '../../runners/host/tools.js';
 import { EXIT, InputError, JobError, type ExitStatus } from '../../support/errors.js';
@@ -133,6 +135,17 @@ async function acceptFailures(root: string, jobs: JobSummary[]): Promise<RunSumm
   return update;
 }
 
+/** Each job has its own shards, so a shard rewrites the snapshots of all the tests that the filters select. */
+async function rewriteSnapshots(suite: Suite, { filters }: RunOptions): Promise<string[]> {
+  const { updateSnapshots } = await import('../../runners/engine/snapshots.js');
+  const written: string[] = [];
+  for (const set of splitSuite(suite)) {
+    const tests = select(set.tests, { filters }).filter((test) => test.kind === 'test');
+    written.push(...(await updateSnapshots(set, tests)));
+  }
+  return written;
+}
+
 async function loadBaseline(path: string | undefined): Promise<LoadedJob[] | undefined> {
   return path === undefined ? undefined : (await import('../../aggregate/results/job-folder.js')).loadResults([path]);
 }
@@ -147,6 +160,7 @@ export async function runSuite(options: RunOptions = {}): Promise<RunSummary> {
   const out = resolve(options.out ?? DEFAULTS.out);
   // The baseline is read first, because this run may write to the same folder.
   const baseline = await loadBaseline(options.baseline);
+  const snapshots = options.updateSnapshots ? await rewriteSnapshots(suite, options) : undefined;
   const run: Run = {
     project,
     out,
@@ -186,7 +200,17 @@ export async function runSuite(options: RunOptions = {}): Promise<RunSummary> {
 
   const exitStatus = interrupted ? EXIT.interrupted : exitStatusOf(jobs, comparison);
   const seconds = (performance.now() - started) / 1000;
-  const summary = { exitStatus, root: suite.root, jobs, leftOut, dashboard, comparison, knownFailures, seconds };
+  const summary = {
+    exitStatus,
+    root: suite.root,
+    jobs,
+    leftOut,
+    dashboard,
+    comparison,
+    knownFailures,
+    snapshots,
+    seconds,
+  };
   run.emit({ kind: 'run-finished', summary });
   return summary;
 }

@@ -106,6 +106,6 @@ export function define(command: Command): void {
     .addOption(
       new Option('--update-known-failures', 'list and pin the failures in known-failures.yaml').conflicts('watch'),
     )
-    .addOption(new Option('--update-snapshots', 'rewrite the files that `matches` names').conflicts('watch'))
+    .option('--update-snapshots', 'rewrite the files that `matches` names')
     .action(run);
 }

@@ -57,6 +57,7 @@ export const eventSchema = z.discriminatedUnion('kind', [
       .object({ regressions: count, changes: z.array(change) })
       .optional()
       .describe('With --baseline.'),
+    snapshots: z.array(z.string()).optional().describe('With --update-snapshots: the files that changed.'),
     knownFailures: z
       .object({ file: z.string(), added: count, removed: count, pinned: count, changed: count })
       .optional()

@@ -26,7 +26,7 @@ function changesOf(comparison: Comparison): Extract<JsonEvent, { kind: 'run-fini
   return { regressions: comparison.regressions, changes };
 }
 
-function runFinished({ exitStatus, seconds, dashboard, comparison, knownFailures }: RunSummary): JsonEvent {
+function runFinished({ exitStatus, seconds, dashboard, comparison, knownFailures, snapshots }: RunSummary): JsonEvent {
   return {
     kind: 'run-finished',
     exitStatus,
@@ -34,6 +34,7 @@ function runFinished({ exitStatus, seconds, dashboard, comparison, knownFailures
     dashboard,
     comparison: comparison && changesOf(comparison),
     knownFailures,
+    snapshots,
   };
 }
 

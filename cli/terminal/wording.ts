@@ -3,7 +3,7 @@ import { relative } from 'node:path';
 import colors from 'picocolors';
 import { renderComparisonText } from '../../aggregate/compare/render.js';
 import { unexpectedVerdicts, type KnownFailuresUpdate } from '../../aggregate/known-failures/known-failures.js';
-import { oneLine, showControls } from '../../aggregate/results/printable.js';
+import { counted, oneLine, showControls } from '../../aggregate/results/printable.js';
 import { failureLines, firstLines } from './failure-text.js';
 import { rerunCommand } from '../../aggregate/results/rerun-command.js';
 import { isFailure, type Meta, type Verdict } from '../../aggregate/results/result.js';
@@ -84,7 +84,13 @@ function updateText({ file, added, removed, pinned, changed }: KnownFailuresUpda
     .join(', ');
 }
 
-export function closingText({ jobs, comparison, knownFailures, dashboard, exitStatus, seconds }: RunSummary): string {
+function snapshotsText(paths: readonly string[]): string {
+  if (paths.length === 0) return 'No snapshot changed.';
+  return [`Wrote ${counted(paths.length, 'snapshot')}:`, ...indented(paths.map(shortPath))].join('\n');
+}
+
+export function closingText(summary: RunSummary): string {
+  const { jobs, comparison, knownFailures, snapshots, dashboard, exitStatus, seconds } = summary;
   const header = ['job', 'result', 'tests', 'passed', 'failed', 'known', 'skipped', 'cached', ...STAGES, 'seconds'];
   const notes = jobs.flatMap(({ job, results }) => (results.meta.notes ?? []).map((note) => `${job}: ${note}`));
   const lines = [
@@ -92,6 +98,7 @@ export function closingText({ jobs, comparison, knownFailures, dashboard, exitSt
     jobs.length === 0 && exitStatus === EXIT.ok && 'Nothing was unexpected in the last run.',
     ...notes.map(colors.yellow),
     comparison && `Against the baseline:\n${renderComparisonText(comparison)}`,
+    snapshots && snapshotsText(snapshots),
     knownFailures && updateText(knownFailures),
     exitStatus === EXIT.interrupted && colors.yellow('Interrupted. The verdicts that were finished are kept.'),
     dashboard && `Dashboard: ${shortPath(dashboard)} ${colors.dim(`(${seconds.toFixed(1)} s in all)`)}`,

@@ -1,5 +1,5 @@
 /** Runs a target that produces its own verdicts, and makes sure that each planned test has one. */
-import { failedVerdict, OUTSIDE_TESTS } from '../../aggregate/results/result.js';
+import { addVerdict, failedVerdict, OUTSIDE_TESTS } from '../../aggregate/results/result.js';
 import { JobError } from '../../support/errors.js';
 import { openCompiler } from '../compiler/open-compiler.js';
 import type { Host } from '../host/host.js';
@@ -67,7 +67,7 @@ export async function runDirectJob(
   const tests = new Map(suite.tests.map((test) => [test.name, test]));
   for (const name of [...selected, ...unplanned]) {
     const verdict = tidy(reported.get(name) ?? lost, workspace, request);
-    record.verdicts.set(name, verdict);
+    addVerdict(record.verdicts, name, verdict);
     record.origins[name] = { kst: tests.get(name)?.file, ksy: suite.formats.get(tests.get(name)?.format ?? '')?.file };
     observer.verdict(name, verdict, false);
   }
