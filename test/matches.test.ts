@@ -49,7 +49,10 @@ it('writes a snapshot, and fails every target on a value that is changed in it',
   const cwd = scratch({ ...SAMPLES, 'pack.kst': 'id: pack\ndata: samples/short.bin\nmatches: short.txt\n' });
   const snapshot = join(cwd, 'short.txt');
   const missing = await run(cwd, 'javascript');
-  expect([missing.exitCode, missing.all]).toEqual([2, expect.stringMatching(/pack\.kst:3: the snapshot short\.txt does not exist/)]);
+  expect([missing.exitCode, missing.all]).toEqual([
+    2,
+    expect.stringMatching(/pack\.kst:3: the snapshot short\.txt does not exist/),
+  ]);
 
   expect((await run(cwd, 'javascript,reference', '--update-snapshots')).exitCode).toBe(0);
   const text = readFileSync(snapshot, 'utf8');
@@ -73,12 +76,18 @@ it('writes a snapshot, and fails every target on a value that is changed in it',
     expect(failure, job).toMatchObject({ file_name: 'short.txt', line_num: '6', expected: '-2', actual: '-1' });
     expect(failure?.message, job).toContain('1 later value differs too');
   }
-  expect(changed.verdictsOf('javascript').get('Pack')?.failure).toMatchObject({ fault: 'test', bytes: { start: 9, end: 10 } });
+  expect(changed.verdictsOf('javascript').get('Pack')?.failure).toMatchObject({
+    fault: 'test',
+    bytes: { start: 9, end: 10 },
+  });
   expect(changed.exitCode).toBe(1);
 
   writeFileSync(snapshot, text.replace('extra = 5\n', ''));
   const stale = await run(cwd, 'javascript');
-  expect([stale.exitCode, stale.all]).toEqual([2, expect.stringContaining('short.txt:7: this line has `rest.size`, where the format has `extra`')]);
+  expect([stale.exitCode, stale.all]).toEqual([
+    2,
+    expect.stringContaining('short.txt:7: this line has `rest.size`, where the format has `extra`'),
+  ]);
 });
 
 it('writes no snapshot of data that does not parse', async () => {
