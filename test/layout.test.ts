@@ -46,7 +46,7 @@ cases:
     data: {hex: ''}
     exception: {type: EndOfStreamError, messages: {tiny: 'requested 1 bytes, but only 0 bytes available'}}`,
   });
-  const args = [...KSTEST.slice(1, -1), join(copy, 'cli/main.ts'), 'run', '-t', 'tiny', '--no-dashboard'];
+  const args = [...KSTEST.slice(1, -1), join(copy, 'cli/main.ts'), 'run', '-t', 'tiny'];
   const { exitCode, all } = await execa(KSTEST[0], args, { cwd, reject: false, all: true });
   expect(exitCode, all).toBe(1);
   expect(Object.fromEntries(readJobResults(join(cwd, 'test_out/tiny/ci.json')).verdicts)).toMatchObject({

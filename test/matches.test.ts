@@ -27,7 +27,7 @@ const SAMPLES = {
 };
 
 async function run(cwd: string, targets: string, ...flags: string[]) {
-  const { exitCode, all } = await kstest(['run', '-t', targets, '--no-dashboard', ...flags], { cwd });
+  const { exitCode, all } = await kstest(['run', '-t', targets, ...flags], { cwd });
   const verdictsOf = (job: string) => readJobResults(join(cwd, 'test_out', job, 'ci.json')).verdicts;
   return { exitCode, all, verdictsOf };
 }
