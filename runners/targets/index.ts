@@ -30,7 +30,11 @@ export const TARGETS: Targets = {
   graphviz: async () => (await import('./graphviz/index.js')).graphviz,
   'compiler-errors': async () => (await import('./compiler-errors/index.js')).compilerErrors,
   'compiler-parity': async () => (await import('./compiler-parity/index.js')).compilerParity,
+  reference: async () => (await import('./reference/index.js')).reference,
 };
+
+/** Targets that are left out unless `-t` or `targets` names them. */
+export const ONLY_WHEN_NAMED: readonly string[] = ['reference'];
 
 /** The keys that `messages` may have in a `.kst`. */
 export const MESSAGE_LANGUAGES: readonly string[] = [
