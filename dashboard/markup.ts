@@ -20,7 +20,7 @@ export function fill(template: string, values: Record<string, string | number>):
   );
 }
 
-/** JSON that nothing in it can end the `<script>` element around it. */
+/** JSON that is safe inside a `<script>` element: no text in it can end the element. */
 export function embeddedJson(value: unknown): string {
   return JSON.stringify(value).replaceAll('<', '\\u003c');
 }

@@ -28,7 +28,7 @@ const SAMPLES: Record<string, string> = {
   'kstest journal': `{"journal":1,"specs":{}}\n{"start":"good"}\n{"status":"passed"}\n{"end":"good"}
 {"start":"bad"}\n{"status":"passed"}\n{"status":"failed","message":"café"}\n{"end":"bad"}\n`,
   'list of failed builds': 'spec\tBad\nformat\tBad\n',
-  'list of names': 'good\nother_1\n',
+  'list of names': 'other_1\nbad\n',
 };
 
 function junitWith(message: Buffer | string, declaration = '') {
@@ -41,7 +41,7 @@ function junitWith(message: Buffer | string, declaration = '') {
 
 describe.each(PARSERS)('$format', (parser) => {
   const sample = SAMPLES[parser.format]!;
-  const path = parser.format === 'list of names' ? 'passed.log' : 'report';
+  const path = parser.format === 'list of names' ? 'failed.log' : 'report';
   const parse = (bytes: Buffer) => parser.parse({ path, text: decodeReport(bytes, path) }, {}).verdicts;
 
   it('reads the same however the file was saved', () => {

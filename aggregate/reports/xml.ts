@@ -23,7 +23,7 @@ export interface XmlElement {
 /** Is called as an element ends, and says whether its parent should keep it. */
 export type XmlVisitor = (element: XmlElement) => 'keep' | 'drop';
 
-/** Faults after which it is still certain where each element starts and ends. */
+/** Syntax errors that can be ignored, since it stays certain where each element starts and ends. */
 const HARMLESS = /disallowed in char data|malformed comment|duplicate attribute|no whitespace between|doctype/;
 
 const TO_MEND =

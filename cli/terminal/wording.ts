@@ -84,6 +84,15 @@ function updateText({ file, added, removed, pinned, changed }: KnownFailuresUpda
     .join(', ');
 }
 
+/** A note that several jobs have is printed once, after all their names. */
+function noteLines(jobs: readonly JobSummary[]): string[] {
+  const jobsByNote = new Map<string, string[]>();
+  for (const { job, results } of jobs) {
+    for (const note of new Set(results.meta.notes)) jobsByNote.set(note, [...(jobsByNote.get(note) ?? []), job]);
+  }
+  return [...jobsByNote].map(([note, names]) => `${names.join(', ')}: ${showControls(note)}`);
+}
+
 function snapshotsText(paths: readonly string[]): string {
   if (paths.length === 0) return 'No snapshot changed.';
   return [`Wrote ${counted(paths.length, 'snapshot')}:`, ...indented(paths.map(shortPath))].join('\n');
@@ -92,11 +101,10 @@ function snapshotsText(paths: readonly string[]): string {
 export function closingText(summary: RunSummary): string {
   const { jobs, comparison, knownFailures, snapshots, dashboard, exitStatus, seconds } = summary;
   const header = ['job', 'result', 'tests', 'passed', 'failed', 'known', 'skipped', 'cached', ...STAGES, 'seconds'];
-  const notes = jobs.flatMap(({ job, results }) => (results.meta.notes ?? []).map((note) => `${job}: ${note}`));
   const lines = [
     jobs.length > 0 && `\n${table([header.map(colors.bold), ...jobs.map(jobRow)], (column) => column > 1)}\n`,
     jobs.length === 0 && exitStatus === EXIT.ok && 'Nothing was unexpected in the last run.',
-    ...notes.map(colors.yellow),
+    ...noteLines(jobs).map(colors.yellow),
     comparison && `Against the baseline:\n${renderComparisonText(comparison)}`,
     snapshots && snapshotsText(snapshots),
     knownFailures && updateText(knownFailures),

@@ -7,7 +7,7 @@ import { formatView, type View } from './view.js';
 export interface Page {
   data: SiteData;
   view: View;
-  /** `replace` leaves no entry in the browser's history, as suits typing. */
+  /** `replace` leaves no entry in the browser's history. Use it while the reader types. */
   go(change: Partial<View>, how?: 'push' | 'replace'): void;
 }
 

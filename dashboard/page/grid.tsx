@@ -10,7 +10,7 @@ import type { Column, Selection } from './selection.js';
 /** As in `matrix.css`. */
 const ROW_HEIGHT = 30;
 const SPARE_ROWS = 4;
-/** What the tabs, the filters and the table's head take of the window's height, at least. */
+/** The least height that the tabs, the filters and the table's head need. */
 const TAKEN_HEIGHT = 200;
 
 /** Column 0 holds the names. */

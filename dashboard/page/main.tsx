@@ -35,7 +35,7 @@ function usePageState(): Page {
   const show = (next: typeof view): void => setView((latest.current = next));
   useLayoutEffect(() => {
     addEventListener('hashchange', () => show(parseView(location.hash)));
-    // A link to `#` alone would scroll to the top, so links within the page do not take the browser's way.
+    // A link to `#` alone would scroll to the top, so the page handles its own links.
     addEventListener('click', (event) => {
       const target = event.target instanceof Element && event.target.closest('a[href^="#"]')?.getAttribute('href');
       if (!target || event.ctrlKey || event.metaKey || event.shiftKey) return;
@@ -84,5 +84,5 @@ function App(): JSX.Element {
 }
 
 render(<App />, document.getElementById('app') ?? document.body);
-// A shared view lies below the overview.
+// A link with a view in it should show that view, which is below the overview.
 if (location.hash.length > 1) document.getElementById('tabs')?.scrollIntoView();

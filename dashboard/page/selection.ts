@@ -14,7 +14,7 @@ export interface Column {
 export interface Selection {
   section: Section;
   columns: Column[];
-  /** Tests. */
+  /** Indexes of tests. */
   rows: number[];
   /** How many rows there would be with no filter on tests. */
   total: number;
@@ -47,7 +47,7 @@ export function testFilter(filter: string): (name: string) => boolean {
   return (name) => terms.length === 0 || terms.some((term) => matches(looseName(name), term));
 }
 
-/** A whole name wins over a part of one, or `java` could not be had without `javascript`. */
+/** An exact name matches only itself. Otherwise `java` would always match `javascript` too. */
 export function selectJobs(jobs: readonly JobData[], filter: string): JobData[] {
   const terms = termsOf(filter);
   const chosen = terms.flatMap((term) => {

@@ -1,4 +1,4 @@
-/** All that the reader chose. It lives in the URL's fragment, which also works from `file://`. */
+/** The reader's filters, tab and opened cell. They are kept in the URL's fragment, which also works from `file://`. */
 
 export interface View {
   tab: string;
