@@ -28,7 +28,7 @@ function ask(host: Host, build: Build, request: object, seconds: number): Promis
     const [input, output] = [join(folder, 'request.json'), join(folder, 'answer.json')];
     const codeCache = join(host.cache.toolFolder('build', 'v8'), digest(build.fingerprint, process.version));
     writeFileSync(input, JSON.stringify({ compiler: build.file, codeCache, ...request }));
-    const args = [packagePath('runners/compiler/assets/compile-formats.cjs'), input, output];
+    const args = [packagePath('runners/compiler/assets/compiler-thread.cjs'), input, output];
     const finished = await host.exec({ program: process.execPath, args }, seconds);
     return finished.ok && existsSync(output) ? (JSON.parse(readFileSync(output, 'utf8')) as Answer) : finished;
   });

@@ -6,7 +6,7 @@ import type { Host } from '../host/host.js';
 import type { Backend, CompileOptions, Compiler } from './compiler.js';
 import { guardedCompiler } from './guarded-compiler.js';
 import { embeddedBackend, javascriptBackend } from './javascript-build.js';
-import { jvmBackend, launcherBackend } from './launcher.js';
+import { jvmBackend, launcherBackend } from './jvm-build.js';
 
 const LAUNCHER = process.platform === 'win32' ? 'kaitai-struct-compiler.bat' : 'kaitai-struct-compiler';
 /** In an unpacked release, a checkout after `sbt compilerJVM/stage`, and an npm package. */
