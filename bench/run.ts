@@ -26,10 +26,9 @@ function printHeader(cells: string[]): void {
 }
 
 async function bench(folder: string, flags: Flags): Promise<void> {
-  const ready = (await availability(projectOptions(folder, flags))).filter(
-    ({ job, obstacles }) => job.target.kind === 'language' && obstacles.length === 0,
+  const ready = (await availability({ ...projectOptions(folder, flags), trial: true })).filter(
+    ({ job, problems }) => job.target.kind === 'language' && problems.length === 0,
   );
-  await Promise.all(ready.map(({ prepare }) => prepare()));
   const jobs = ready.map(({ job }) => job.name);
   const runtimes = ready.flatMap(({ job: { target, environment } }) =>
     environment.runtime ? ['--runtime', `${target.language}=${environment.runtime}`] : [],

@@ -69,11 +69,8 @@ export async function forEachLanguage(
     const { target } = job;
     if (target.kind !== 'language') return EXIT.ok;
     try {
-      const compiler = await openCompiler(
-        project.compiler,
-        target.compile,
-        createHost(project.machine, job.environment),
-      );
+      const compiler = await openCompiler(job.compiler, target.compile, createHost(project.machine, job.environment));
+      if (job.compilerNote !== undefined) console.log(`${name}: ${job.compilerNote}`);
       const destination = join(out, name);
       markFolder(resolve(destination));
       return await withTemporaryFolder(async (folder) => {

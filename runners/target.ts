@@ -24,6 +24,11 @@ interface TargetBase {
   language: string;
   /** The Debian packages that `kstest setup` installs when the target cannot run. */
   debianPackages: string[];
+  /**
+   * Roughly how many times longer a cold run takes than that of a language with nothing to build. Default: 1. A free
+   * core goes to the costliest job, so that it does not end up running alone.
+   */
+  relativeCost?: number;
   /** Environments that need no configuration, such as `mmap` in `python@mmap`. They run only when named. */
   environments?: Record<string, Partial<Environment>>;
   /** For a framework whose reports name whole files, not classes. */
@@ -223,6 +228,8 @@ export interface JudgeRequest {
   compiler(options: CompileOptions): Promise<Compiler>;
   /** `--compiler`, when it was given. */
   compilerChoice?: string;
+  /** `--timeout`, for one test. Without it, a test has no limit. */
+  timeoutSeconds?: number;
   /** Absolute and empty. */
   workspace: string;
   reportFolder: string;

@@ -77,7 +77,7 @@ describe('the JVM compiler', () => {
 describe("a user's launcher", () => {
   /** It answers as the JVM build does, with fixed code, and dies when it is given `fatal.ksy`. */
   const launcher = `#!${process.execPath}
-const fs = require('fs'), args = process.argv.slice(2), out = args[args.indexOf('-d') + 1];
+const fs = require('fs'), args = process.argv.slice(2), out = args[args.indexOf('--outdir') + 1];
 if (args[0] === '--version') console.log('kaitai-struct-compiler 0.12-SNAPSHOT'), process.exit(0);
 if (args.includes('./fatal.ksy')) console.error('StackOverflowError'), process.exit(1);
 fs.mkdirSync(out);

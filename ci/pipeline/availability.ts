@@ -1,57 +1,72 @@
-/** Finds out which jobs can run on this machine, without installing anything. */
+/** Finds out which jobs can run on this machine. It installs nothing, except a published compiler that a job names. */
 import { resolve } from 'node:path';
-import { openCompiler } from '../../runners/compiler/open-compiler.js';
 import { findSuiteFiles } from '../../kst/suite/discovery.js';
+import { resolveCompiler } from '../../runners/compiler/compiler-choice.js';
+import { detectOrFetch } from '../../runners/engine/detection.js';
+import { compilerForJob } from '../../runners/engine/job-compiler.js';
 import type { Job } from '../../runners/engine/job.js';
 import { createHost, type Machine } from '../../runners/host/host.js';
+import { findLauncher } from '../../runners/host/tools.js';
 import { JobError } from '../../support/errors.js';
-import { loadSettings, mapValues } from './settings.js';
 import { allJobNames, resolveJobs } from './jobs.js';
-import type { ProjectOptions } from './options.js';
+import type { ProjectOptions, RunOptions } from './options.js';
 import { machineFor, suiteRoot } from './project.js';
+import { loadSettings, mapValues } from './settings.js';
+
+export interface AvailabilityOptions extends ProjectOptions, Pick<RunOptions, 'compiled'> {
+  /** Also fetches each job's packages into the cache, and runs a test of one byte on it. */
+  trial?: boolean;
+}
 
 export interface Availability {
   job: Job;
-  /** All that stands in its way: the language's tools, and the compiler. */
-  obstacles: JobError[];
+  /** Why it cannot run: what is wrong with the language's tools, and with the compiler. */
+  problems: JobError[];
   versions: Record<string, string>;
   notes: string[];
-  /** Fetches its packages into the cache. */
-  prepare(): Promise<void>;
 }
 
-async function examine(job: Job, machine: Machine, choice: string | undefined): Promise<Availability> {
+async function examine(job: Job, machine: Machine, options: AvailabilityOptions): Promise<Availability> {
   const { target } = job;
+  const { trial = false } = options;
   const host = createHost(machine, job.environment);
-  const obstacles: JobError[] = [];
-  const attempt = <T>(step: Promise<T>): Promise<T | undefined> =>
-    step.catch((error: unknown) => {
+  const problems: JobError[] = [];
+  const attempt = async <T>(step: () => T | Promise<T>): Promise<T | undefined> => {
+    try {
+      return await step();
+    } catch (error) {
       if (!(error instanceof JobError)) throw error;
-      obstacles.push(error);
+      if (!problems.some(({ message }) => message === error.message)) problems.push(error);
       return undefined;
-    });
-  if (target.kind === 'direct') {
-    const { versions = {}, notes = [] } = (await attempt(target.detect(host))) ?? {};
-    return { job, obstacles, versions, notes, prepare: () => Promise.resolve() };
-  }
-  const detected = await attempt(target.detect(host));
-  const compiler = await attempt(openCompiler(choice, target.compile, host));
-  const prepare = async (): Promise<void> => {
-    await Promise.all([detected?.open(), compiler?.launcher?.()]);
+    }
   };
-  return { job, obstacles, versions: detected?.versions ?? {}, notes: detected?.notes ?? [], prepare };
+  if (target.kind === 'direct') {
+    const { versions = {}, notes = [] } = (await attempt(() => target.detect(host))) ?? {};
+    return { job, problems, versions, notes };
+  }
+  const compiled = options.compiled && resolve(options.compiled);
+  await attempt(() => findLauncher(host));
+  const detected = await attempt(() => detectOrFetch(target, host, trial));
+  const compiler = await attempt(() => compilerForJob({ compiler: job.compiler, compiled }, target, host));
+  if (trial && detected && compiler && problems.length === 0) {
+    const { tryToolchain } = await import('../../runners/engine/trial.js');
+    await attempt(() => tryToolchain({ job, target, machine, host, detected, compiler }));
+  }
+  const chosen = compiler && (compiled ?? job.compiler) !== undefined ? { compiler: compiler.version } : undefined;
+  const notes = [...(!compiled && job.compilerNote ? [job.compilerNote] : []), ...(detected?.notes ?? [])];
+  return { job, problems, versions: { ...detected?.versions, ...chosen }, notes };
 }
 
 /** The suite's settings count, but none of its formats or tests is read. */
-export async function availability(options: ProjectOptions): Promise<Availability[]> {
+export async function availability(options: AvailabilityOptions): Promise<Availability[]> {
   const root = suiteRoot(options);
   const settings = await loadSettings(root);
   const machine = machineFor(options, settings);
-  const sources = {
+  const jobs = await resolveJobs(options.targets ?? allJobNames(settings), {
     suite: { root, layout: findSuiteFiles(root).layout },
     settings,
     runtimes: mapValues(options.runtimes, (path) => resolve(path)),
-  };
-  const jobs = await resolveJobs(options.targets ?? allJobNames(settings), sources);
-  return Promise.all(jobs.map((job) => examine(job, machine, settings.compiler)));
+    compiler: options.compiler && resolveCompiler(options.compiler, '.'),
+  });
+  return Promise.all(jobs.map((job) => examine(job, machine, options)));
 }

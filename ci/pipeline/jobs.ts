@@ -3,6 +3,7 @@ import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { checkJobName, langOf, targetOf } from '../../aggregate/results/job-names.js';
 import type { Suite } from '../../kst/plan.js';
+import { compilerFile, findSiblingCompiler, isPath, releaseFor } from '../../runners/compiler/compiler-choice.js';
 import type { Job } from '../../runners/engine/job.js';
 import type { Environment } from '../../runners/host/host.js';
 import type { Target } from '../../runners/target.js';
@@ -16,6 +17,8 @@ export interface JobSources {
   settings: Settings;
   /** `--runtime`, by language. The folders are absolute. */
   runtimes: Record<string, string>;
+  /** `--compiler`. A path is absolute. */
+  compiler?: string;
 }
 
 const LANGUAGES = new Set(Object.keys(TARGETS).map((name) => langOf(name).replace(/-write$/, '')));
@@ -67,7 +70,27 @@ async function targetFor(name: string, { settings }: JobSources, place?: Place):
   throw new InputError(`there is no target \`${target}\`.${hint}`, place);
 }
 
-async function jobFor(name: string, sources: JobSources, place?: Place): Promise<Job> {
+type CompilerChoice = ReturnType<typeof findSiblingCompiler>;
+
+/** Refuses a path at which there is no compiler. `path` leads to the setting that names it. */
+function checkedCompiler(choice: string, settings: Settings, path?: PropertyKey[]): CompilerChoice {
+  try {
+    if (isPath(choice)) compilerFile(choice);
+    return { choice };
+  } catch (error) {
+    throw error instanceof InputError && path ? new InputError(error.detail, settings.placeOf(path)) : error;
+  }
+}
+
+/** The flag wins over the job's own setting, and that over the suite's. */
+function namedCompiler(name: string, { compiler, settings }: JobSources): CompilerChoice | undefined {
+  const own = settings.jobs[name]?.compiler;
+  if (compiler !== undefined) return checkedCompiler(compiler, settings);
+  if (own !== undefined) return checkedCompiler(own, settings, ['jobs', name, 'compiler']);
+  return settings.compiler === undefined ? undefined : checkedCompiler(settings.compiler, settings, ['compiler']);
+}
+
+async function jobFor(name: string, sources: JobSources, sibling: CompilerChoice, place?: Place): Promise<Job> {
   const { jobs } = sources.settings;
   const target = await targetFor(checkJobName(name, place?.file), sources, place);
   const configured = Object.hasOwn(jobs, name) ? jobs[name] : undefined;
@@ -82,15 +105,17 @@ async function jobFor(name: string, sources: JobSources, place?: Place): Promise
     );
     throw new InputError(`there is no job \`${name}\`.${hint || ' Describe it under `jobs` in kstest.yaml.'}`, place);
   }
+  const { choice, note } = namedCompiler(name, sources) ?? sibling;
   const environment = {
     tools: { ...preset?.tools, ...configured?.tools },
     flags: [...(preset?.flags ?? []), ...(configured?.flags ?? [])],
     env: { ...preset?.env, ...configured?.env },
     options: { ...preset?.options, ...configured?.options },
     runtime: runtimeOf(name, target, sources),
+    release: releaseFor(choice),
     launcher: configured?.launcher ?? preset?.launcher,
   };
-  return { name, target, environment };
+  return { name, target, environment, compiler: choice, compilerNote: note };
 }
 
 /** Every built-in target, and every job of the settings. */
@@ -107,5 +132,6 @@ export function resolveJobs(names: readonly string[] | undefined, sources: JobSo
     return names ? undefined : settings.placeOf(['targets', settings.targets?.indexOf(name) ?? 0]);
   };
   const chosen = new Set(names ?? settings.targets ?? allJobNames(settings));
-  return Promise.all([...chosen].map((name) => jobFor(name, sources, placeOf(name))));
+  const sibling = findSiblingCompiler(sources.suite);
+  return Promise.all([...chosen].map((name) => jobFor(name, sources, sibling, placeOf(name))));
 }

@@ -8,6 +8,7 @@ import { everyFormat } from '../../kst/suite/format-sets.js';
 import type { Job, JobObserver, JobRecord, Selection, Stage } from '../../runners/engine/job.js';
 import { emptyRecord, runJob } from '../../runners/engine/run-job.js';
 import { NoMatchError } from '../../runners/engine/selection.js';
+import type { Share } from '../../runners/host/limiter.js';
 import { UnavailableError } from '../../runners/host/tools.js';
 import { writeAtomically } from '../../support/atomic-write.js';
 import { codeOf, JobError, messageOf } from '../../support/errors.js';
@@ -32,16 +33,26 @@ export type JobOutcome =
   /** It wrote nothing. `error` says why; without one, it was interrupted before its first verdict. */
   | { kind: 'left-out'; error?: JobError };
 
+/** Times a job's stages. The time in which the job only waited for other jobs is left out. */
 class StageClock {
   readonly seconds = { compile: 0, translate: 0, build: 0, run: 0, total: 0 };
-  private since = performance.now();
+  private since: number;
   private current?: Stage;
 
+  constructor(private readonly share?: Share) {
+    this.since = this.now();
+  }
+
+  private now(): number {
+    return performance.now() / 1000 - (this.share?.waitedSeconds() ?? 0);
+  }
+
   enter(stage?: Stage): void {
-    const elapsed = (performance.now() - this.since) / 1000;
+    const now = this.now();
+    const elapsed = Math.max(0, now - this.since);
     if (this.current) this.seconds[this.current] += elapsed;
     this.seconds.total += elapsed;
-    [this.current, this.since] = [stage, performance.now()];
+    [this.current, this.since] = [stage, now];
   }
 }
 
@@ -61,9 +72,12 @@ function asJobError(error: unknown): JobError {
 
 export async function runOneJob(run: Run, job: Job, selection: Selection): Promise<JobOutcome> {
   const { project, emit, timeoutSeconds, isolate, compiled } = run;
-  const { suite, machine, compiler } = project;
+  const { suite } = project;
+  const { compiler } = job;
+  const share = project.machine.limiter.share?.(job.target.relativeCost ?? 1);
+  const machine = { ...project.machine, limiter: share ?? project.machine.limiter };
   const folder = join(run.out, job.name);
-  const clock = new StageClock();
+  const clock = new StageClock(share);
   let cached = 0;
   const observer: JobObserver = {
     planned: (tests) => emit({ kind: 'job-planned', job: job.name, tests }),
@@ -92,6 +106,8 @@ export async function runOneJob(run: Run, job: Job, selection: Selection): Promi
   const isLeftOut = error instanceof NoMatchError || (error instanceof UnavailableError && !project.jobsAreNamed);
   if (isLeftOut || (interrupted && record.verdicts.size === 0)) return { kind: 'left-out', error };
 
+  const usedCompiler = record.tools.compiler !== undefined && compiled === undefined;
+  if (usedCompiler && job.compilerNote !== undefined) record.notes.unshift(job.compilerNote);
   const meta: Meta = {
     ...run.meta,
     lang: langOf(job.name),

@@ -2,15 +2,16 @@
 import { realpathSync, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
-import pLimit from 'p-limit';
-import { compilerFile } from '../../runners/compiler/open-compiler.js';
+import { resolveCompiler } from '../../runners/compiler/compiler-choice.js';
 import type { Job } from '../../runners/engine/job.js';
 import { Cache, defaultCacheFolder } from '../../runners/host/cache.js';
 import type { Machine } from '../../runners/host/host.js';
+import { createCores } from '../../runners/host/limiter.js';
+import type { Session } from '../../runners/host/session.js';
 import { InputError } from '../../support/errors.js';
 import { packagePath } from '../../support/package-path.js';
 import { outputFolder } from '../../support/paths.js';
-import { loadSettings, mapValues, resolveCompiler, type Settings } from './settings.js';
+import { loadSettings, mapValues, type Settings } from './settings.js';
 import { loadThroughCache, type LoadedSuite } from './cached-suite.js';
 import { resolveJobs } from './jobs.js';
 import { DEFAULTS, type ProjectOptions, type RunOptions } from './options.js';
@@ -20,10 +21,13 @@ export interface Project extends LoadedSuite {
   jobs: Job[];
   /** The user chose the jobs, so each of them must run. */
   jobsAreNamed: boolean;
-  /** `embedded`, `jvm` or an absolute path. */
+  /** What the flag or the top-level setting names. A job's own `compiler` is the one to use for it. */
   compiler?: string;
   machine: Machine;
 }
+
+/** `--watch` adds `session` to the options of each of its runs. */
+export type MachineOptions = ProjectOptions & Pick<RunOptions, 'out'> & { session?: Session };
 
 function folderAt(path: string, what: string): string {
   if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) return realpathSync(path);
@@ -46,22 +50,22 @@ export function cacheFolder(given: string | undefined): string {
   return resolve(folder);
 }
 
-export function machineFor(options: ProjectOptions & Pick<RunOptions, 'out'>, settings?: Settings): Machine {
+export function machineFor(options: MachineOptions, settings?: Settings): Machine {
   return {
-    cache: new Cache(cacheFolder(options.cacheDir), !options.force && !options.isolate),
-    limiter: pLimit(options.parallelism ?? availableParallelism()),
+    cache: new Cache(cacheFolder(options.cacheDir), !options.force && !options.isolate, options.session),
+    limiter: createCores(options.parallelism ?? availableParallelism()),
     memoryLimitMib: options.memoryLimitMib ?? settings?.memoryLimitMib ?? DEFAULTS.memoryLimitMib,
     outputFolder: resolve(options.out ?? DEFAULTS.out),
+    session: options.session,
     signal: options.signal,
   };
 }
 
-export async function openProject(options: ProjectOptions): Promise<Project> {
+export async function openProject(options: MachineOptions): Promise<Project> {
   const root = suiteRoot(options);
   const settings = await loadSettings(root);
   const machine = machineFor(options, settings);
-  const compiler = options.compiler === undefined ? settings.compiler : resolveCompiler(options.compiler, '.');
-  if (compiler !== undefined && compiler !== 'embedded' && compiler !== 'jvm') compilerFile(compiler);
+  const compiler = options.compiler === undefined ? undefined : resolveCompiler(options.compiler, '.');
   const importPaths = [...(options.importPaths ?? []), ...settings.importPaths].map((path) =>
     folderAt(path, 'the import path'),
   );
@@ -70,8 +74,8 @@ export async function openProject(options: ProjectOptions): Promise<Project> {
       ? { suite: options.suite }
       : await loadThroughCache(root, importPaths, machine.cache);
   const runtimes = mapValues(options.runtimes, (folder) => resolve(folder));
-  const jobs = await resolveJobs(options.targets, { suite: loaded.suite, settings, runtimes });
+  const jobs = await resolveJobs(options.targets, { suite: loaded.suite, settings, runtimes, compiler });
   const jobsAreNamed = (options.targets ?? settings.targets) !== undefined;
   const suite = options.allFormats ? { ...loaded.suite, allFormats: true } : loaded.suite;
-  return { ...loaded, suite, settings, jobs, jobsAreNamed, compiler, machine };
+  return { ...loaded, suite, settings, jobs, jobsAreNamed, compiler: compiler ?? settings.compiler, machine };
 }

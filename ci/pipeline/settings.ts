@@ -1,6 +1,7 @@
 /** Reads a suite's optional `kstest.yaml`. */
 import { existsSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
+import { resolveCompiler } from '../../runners/compiler/compiler-choice.js';
 import type { Place } from '../../support/errors.js';
 import { readText } from '../../support/text.js';
 import type { JobSettings, SettingsFile } from './settings-schema.js';
@@ -24,10 +25,6 @@ export interface Settings {
 
 export function mapValues<A, B>(record: Record<string, A> | undefined, map: (value: A) => B): Record<string, B> {
   return Object.fromEntries(Object.entries(record ?? {}).map(([key, value]) => [key, map(value)]));
-}
-
-export function resolveCompiler(choice: string, base: string): string {
-  return choice === 'embedded' || choice === 'jvm' ? choice : resolve(base, choice);
 }
 
 function settingsOf(file: SettingsFile, root: string, placeOf: Settings['placeOf']): Settings {

@@ -10,6 +10,7 @@ import {
   repeated,
   type ProjectFlags,
 } from '../flags.js';
+import { explainError } from '../explain-error.js';
 import { interruptSignal } from '../interrupt.js';
 import { DEFAULTS, type RunOptions } from '../../ci/pipeline/options.js';
 import type { Reporter } from '../terminal/reporter.js';
@@ -68,6 +69,16 @@ async function runOnce(options: RunOptions, choice: Flags['reporter']): Promise<
   }
 }
 
+async function runOnEachChange(options: RunOptions, choice: Flags['reporter']): Promise<ExitStatus> {
+  const { watch } = await import('../../ci/pipeline/watch.js');
+  const print = choice === 'json' ? console.error : console.log;
+  return watch(options, {
+    run: (each) => runOnce(each, choice),
+    onError: explainError,
+    onIdle: () => print('\nWatching for changes. Press Ctrl-C to stop.'),
+  });
+}
+
 async function run(suite: string | undefined, flags: Flags): Promise<void> {
   const { out, compiled, shard, failed, force, isolate, baseline, allFormats, updateKnownFailures, updateSnapshots } =
     flags;
@@ -79,9 +90,7 @@ async function run(suite: string | undefined, flags: Flags): Promise<void> {
     memoryLimitMib: flags.memoryLimit,
     signal: interruptSignal(),
   };
-  process.exitCode = await (flags.watch
-    ? (await import('../../ci/pipeline/watch.js')).watch(options, (each) => runOnce(each, flags.reporter))
-    : runOnce(options, flags.reporter));
+  process.exitCode = await (flags.watch ? runOnEachChange : runOnce)(options, flags.reporter);
 }
 
 export function define(command: Command): void {

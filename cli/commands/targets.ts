@@ -3,18 +3,18 @@ import type { Command } from 'commander';
 import colors from 'picocolors';
 import { clip } from '../../aggregate/results/printable.js';
 import { EXIT } from '../../support/errors.js';
-import { addJobFlags, addSuiteArgument, projectOptions, type ProjectFlags } from '../flags.js';
+import { addAvailabilityFlags, availabilityOptions, type AvailabilityFlags } from '../availability-flags.js';
 import { availability, type Availability } from '../../ci/pipeline/availability.js';
 import { table } from '../../support/table.js';
 
-/** `Python 3.11.2 (main, ...)` says enough by its name and number. */
+/** Shortens `Python 3.11.2 (main, ...)` to its role and number. */
 function brief([role, version]: [string, string]): string {
   const number = /\d+(\.\d+)+/.exec(version)?.[0];
-  return role === 'runtime' ? `runtime: ${version}` : `${role} ${number ?? clip(version, 40)}`;
+  return role === 'runtime' || role === 'compiler' ? `${role}: ${version}` : `${role} ${number ?? clip(version, 40)}`;
 }
 
-function rowsOf({ job, obstacles, versions, notes }: Availability): string[][] {
-  const [first, ...others] = obstacles.map(({ message }) => message);
+function rowsOf({ job, problems, versions, notes }: Availability): string[][] {
+  const [first, ...others] = problems.flatMap(({ message }) => message.split('\n'));
   if (first !== undefined) return [[job.name, colors.red('missing'), first], ...others.map((text) => ['', '', text])];
   const environments = Object.keys(job.name.includes('@') ? {} : (job.target.environments ?? {}));
   const more = [
@@ -25,13 +25,16 @@ function rowsOf({ job, obstacles, versions, notes }: Availability): string[][] {
   return [ready, ...more.map((text) => ['', '', colors.dim(text)])];
 }
 
-async function targets(suite: string | undefined, flags: ProjectFlags & { json?: boolean }): Promise<void> {
-  const found = await availability(projectOptions(suite, flags));
-  const plain = found.map(({ job, obstacles, versions, notes }) => {
+async function targets(
+  suite: string | undefined,
+  flags: AvailabilityFlags & { json?: boolean; try?: boolean },
+): Promise<void> {
+  const found = await availability({ ...availabilityOptions(suite, flags), trial: flags.try });
+  const plain = found.map(({ job, problems, versions, notes }) => {
     return {
       job: job.name,
-      ready: obstacles.length === 0,
-      missing: obstacles.map(({ message }) => message),
+      ready: problems.length === 0,
+      missing: problems.map(({ message }) => message),
       versions,
       notes,
     };
@@ -41,5 +44,8 @@ async function targets(suite: string | undefined, flags: ProjectFlags & { json?:
 }
 
 export function define(command: Command): void {
-  addJobFlags(addSuiteArgument(command)).option('--json', 'print it as JSON').action(targets);
+  addAvailabilityFlags(command)
+    .option('--try', "also fetch each job's packages, and run a test of one byte on it")
+    .option('--json', 'print it as JSON')
+    .action(targets);
 }

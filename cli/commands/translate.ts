@@ -23,13 +23,19 @@ async function translate(folder: string | undefined, flags: Flags): Promise<void
     flags.out,
     ({ name }) => name,
     async ({ job, target, compiler, folder, destination }) => {
-      const setting = { target, suite: project.suite, environment: job.environment, data };
-      const { written, leftOut } = await translateToFolder(setting, compiler, { filters: flags.filter }, folder);
+      const context = { target, suite: project.suite, environment: job.environment, data };
+      const { written, leftOut, subfolders } = await translateToFolder(
+        context,
+        compiler,
+        { filters: flags.filter },
+        folder,
+      );
       const failures = [...leftOut].filter(([, { status }]) => isFailure(status));
       for (const [name, { failure }] of failures) {
         console.error(`${job.name}: ${oneLine(name)} is left out: ${oneLine(failure?.message ?? '', 500)}`);
       }
-      console.log(`${job.name}: ${counted(written, 'test')} in ${destination}. Run there: ${target.testCommand}`);
+      const places = ['there', ...subfolders.map((name) => `in ${name}`)].join(', and ');
+      console.log(`${job.name}: ${counted(written, 'test')} in ${destination}. Run ${places}: ${target.testCommand}`);
       if (failures.some(([, { reason }]) => reason === 'invalid_test')) return EXIT.badInput;
       return failures.length > 0 ? EXIT.unexpected : EXIT.ok;
     },

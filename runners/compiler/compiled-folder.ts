@@ -73,9 +73,12 @@ function readManifest(file: string): Manifest {
   throw new InputError('this is damaged, or from a newer kstest. Run `kstest compile` again.', { file });
 }
 
+export function hasManifest(folder: string): boolean {
+  return existsSync(join(folder, MANIFEST));
+}
+
 export function compiledFolder(folder: string, target: string): Compiler {
   const again = `Run: kstest compile -t ${target}`;
-  if (!existsSync(join(folder, MANIFEST))) throw new JobError(`${folder} holds no compiled formats. ${again}`);
   const manifest = readManifest(join(folder, MANIFEST));
   return {
     version: manifest.compiler,
@@ -90,6 +93,8 @@ export function compiledFolder(folder: string, target: string): Compiler {
           throw new JobError(`${folder} was not compiled from today's ${format.file}. ${again}`);
         }
         if ('result' in entry) return [format.id, entry.result];
+        const lost = entry.paths.find((path) => !existsSync(inside(folder, path)));
+        if (lost !== undefined) throw new InputError(`this file is missing. ${again}`, { file: join(folder, lost) });
         const files = entry.paths.map((path) => ({ path, content: readFileSync(inside(folder, path), 'utf8') }));
         return [format.id, { kind: 'compiled', files, warnings: [] }];
       });

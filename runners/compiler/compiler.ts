@@ -33,10 +33,20 @@ export type Formats = Pick<Suite, 'root' | 'importPaths' | 'formats' | 'subfolde
 export interface Compiler {
   /** For `$meta.tools`: `0.11 (embedded)`. */
   version: string;
+  /** For `$meta.notes`. */
+  notes?: string[];
   /** How to start it, for a build that is a command. */
   launcher?(): Promise<Command>;
-  /** A result for each format, by id. A format's imports are taken from the suite. */
-  compile(formats: readonly Format[], suite: Formats, options: CompileOptions): Promise<Map<string, Compiled>>;
+  /**
+   * A result for each format, by id. A format's imports are taken from the suite. `onWork` is called if the cache does
+   * not have them all, so that the caller can use the wait.
+   */
+  compile(
+    formats: readonly Format[],
+    suite: Formats,
+    options: CompileOptions,
+    onWork?: () => void,
+  ): Promise<Map<string, Compiled>>;
 }
 
 /** One build of the compiler, before caching and recovery are put around it. */
@@ -44,8 +54,10 @@ export interface Backend {
   version: string;
   /** Changes whenever its output could. Absent when kstest cannot know that, and then nothing is cached. */
   fingerprint?: string;
+  /** The languages and the long flags that it has. A list is absent if kstest cannot find it out. */
+  offers: { languages?: string[]; flags?: string[] };
   launcher?: () => Promise<Command>;
-  /** One process for all the formats. */
+  /** Compiles all the formats in one go. */
   run(formats: readonly Format[], suite: Formats, options: CompileOptions): Promise<BackendOutcome>;
 }
 

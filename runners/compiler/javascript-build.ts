@@ -1,37 +1,38 @@
-/** A JavaScript build of the compiler, run in a process of its own so that it can be stopped. */
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+/** A JavaScript build of the compiler: the embedded one, a published version, or the user's own. */
+import { statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, parse } from 'node:path';
+import pLimit, { type LimitFunction } from 'p-limit';
 import type { Format } from '../../kst/plan.js';
-import { digest, digestFile } from '../../support/digest.js';
-import { InputError, JobError } from '../../support/errors.js';
+import { digest } from '../../support/digest.js';
+import { InputError } from '../../support/errors.js';
 import { looseName } from '../../support/names.js';
-import { packagePath } from '../../support/package-path.js';
+import type { Area } from '../host/cache.js';
 import type { Host } from '../host/host.js';
-import type { Finished } from '../host/process.js';
-import { withTemporaryFolder } from '../host/temporary-folder.js';
-import { secondsFor, type Backend, type CompilerProblem, type Formats, type GeneratedFile } from './compiler.js';
+import { ask, type Answer, type Build, type Request } from './compiler-thread.js';
+import {
+  secondsFor,
+  type Backend,
+  type BackendResult,
+  type CompilerProblem,
+  type Formats,
+  type GeneratedFile,
+} from './compiler.js';
 import { closure } from './imports.js';
 
-interface Answer {
-  version: string;
-  results: Record<string, { files: Record<string, string> } | { error: string; imported: Record<string, string> }>;
-}
+export const NPM_PACKAGE = 'kaitai-struct-compiler';
+/** A new thread is slow at first, so it must get this many formats to be worth starting. */
+const MIN_FORMATS_PER_THREAD = 150;
 
-interface Build {
-  file: string;
-  fingerprint: string;
-}
+/** V8 optimizes and collects garbage on other cores, so one compiler keeps two of them busy. */
+const threadsFor = ({ parallelism }: Host): number => Math.max(1, Math.floor(parallelism / 2));
+const queues = new Map<number, LimitFunction>();
 
-function ask(host: Host, build: Build, request: object, seconds: number): Promise<Answer | Finished> {
-  return withTemporaryFolder(async (folder) => {
-    const [input, output] = [join(folder, 'request.json'), join(folder, 'answer.json')];
-    const codeCache = join(host.cache.toolFolder('build', 'v8'), digest(build.fingerprint, process.version));
-    writeFileSync(input, JSON.stringify({ compiler: build.file, codeCache, ...request }));
-    const args = [packagePath('runners/compiler/assets/compiler-thread.cjs'), input, output];
-    const finished = await host.exec({ program: process.execPath, args }, seconds);
-    return finished.ok && existsSync(output) ? (JSON.parse(readFileSync(output, 'utf8')) as Answer) : finished;
-  });
+/** Requests wait for a thread that is running already, which is quicker than starting one each. */
+function askInTurn(host: Host, build: Build, request: Request, seconds: number): Promise<Answer> {
+  const queue = queues.get(threadsFor(host)) ?? pLimit(threadsFor(host));
+  queues.set(threadsFor(host), queue);
+  return host.limit((signal) => ask(build, request, seconds, signal), queue);
 }
 
 /** The compiler returns the files of a format's imports too. Every language names a file after its format. */
@@ -49,51 +50,61 @@ function problemOf(format: Format, error: string, imported: Record<string, strin
   return { file: imported[source] ?? format.file, path: path.split('/').filter(Boolean), message: message.trim() };
 }
 
-function backendOf(host: Host, build: Build, version: string): Backend {
-  return {
-    version,
-    fingerprint: build.fingerprint,
-    async run(formats, suite, { language, flags }) {
-      if (flags.length > 0) {
-        const cause = `a JavaScript build of the compiler takes no options, and this target needs \`${flags.join(' ')}\``;
-        throw new JobError(`${cause}. Use --compiler jvm, or the path of a launcher.`);
-      }
-      const entries = closure(formats, suite).map(({ id, file, imports, document }) => [
-        id,
-        { file, imports, document },
-      ]);
-      const request = { language, ids: formats.map(({ id }) => id), formats: Object.fromEntries(entries) as object };
-      const answer = await ask(host, build, request, secondsFor(formats));
-      if ('ending' in answer) return { kind: 'died', ending: answer.ending, killed: answer.killed, log: answer.output };
-      const results = formats.flatMap((format) => {
+function requestFor(language: string, formats: readonly Format[], suite: Formats): Request {
+  const entries = closure(formats, suite).map(({ id, file, imports, document }) => [id, { file, imports, document }]);
+  return { language, ids: formats.map(({ id }) => id), formats: Object.fromEntries(entries) as Request['formats'] };
+}
+
+function runner(host: Host, build: Build): Backend['run'] {
+  return async (formats, suite, { language }) => {
+    const count = Math.max(1, Math.min(threadsFor(host), Math.floor(formats.length / MIN_FORMATS_PER_THREAD)));
+    const parts = Array.from({ length: count }, (_, part) => formats.filter((_format, at) => at % count === part));
+    const answers = await Promise.all(
+      parts.map((part) => askInTurn(host, build, requestFor(language, part, suite), secondsFor(part))),
+    );
+    const results = new Map<string, BackendResult>();
+    for (const answer of answers) {
+      if (answer.kind === 'died') return answer;
+      for (const format of formats.filter(({ id }) => Object.hasOwn(answer.results, id))) {
         const result = answer.results[format.id];
-        if (!result) return [];
-        const outcome =
-          'files' in result
-            ? { files: ownFiles(format, suite, result.files), warnings: [] }
-            : { errors: [problemOf(format, result.error, result.imported)] };
-        return [[format.id, outcome] as const];
-      });
-      return { kind: 'finished', results: new Map(results) };
-    },
+        if (!result) continue;
+        if ('files' in result) results.set(format.id, { files: ownFiles(format, suite, result.files), warnings: [] });
+        else results.set(format.id, { errors: [problemOf(format, result.error, result.imported)] });
+      }
+    }
+    return { kind: 'finished', results };
   };
 }
 
-export function embeddedBackend(host: Host): Backend {
-  const require = createRequire(import.meta.url);
-  const { version } = require('kaitai-struct-compiler/package.json') as { version: string };
-  const build = { file: require.resolve('kaitai-struct-compiler'), fingerprint: `npm ${version}` };
-  return backendOf(host, build, `${version.replace(/\.0$/, '')} (embedded)`);
+/** `area` is where what kstest learns about the build is kept: with the packages for a published one, as it lasts. */
+async function backendOf(host: Host, area: Area, source: Omit<Build, 'codeCache'>, label: string): Promise<Backend> {
+  const codeCache = join(host.cache.toolFolder(area, 'v8'), digest(source.fingerprint, process.version));
+  const build = { ...source, codeCache };
+  const { version, languages } = await host.cache.value(area, 'compiler', [build.fingerprint], async () => {
+    const answer = await askInTurn(host, build, { ids: [] }, secondsFor([]));
+    if (answer.kind === 'answered') return { version: answer.version, languages: answer.languages };
+    throw new InputError(`cannot be loaded as a compiler.\n${answer.log || answer.ending}`, { file: build.file });
+  });
+  return {
+    version: `${version} (${label})`,
+    fingerprint: build.fingerprint,
+    offers: { languages, flags: [] },
+    run: runner(host, build),
+  };
 }
 
-export async function javascriptBackend(host: Host, file: string): Promise<Backend> {
-  const build = { file, fingerprint: digestFile(file) };
-  const key = digest('compiler version', build.fingerprint);
-  let version = host.cache.read(key) as string | undefined;
-  if (version === undefined) {
-    const answer = await ask(host, build, { ids: [] }, secondsFor([]));
-    if ('ending' in answer) throw new InputError(`cannot be loaded as a compiler.\n${answer.output.trim()}`, { file });
-    host.cache.write(key, (version = answer.version));
-  }
-  return backendOf(host, build, `${version} (JavaScript build ${build.fingerprint.slice(0, 8)})`);
+/** `file` is the main file of an installed npm package. */
+export function packagedBackend(host: Host, file: string, label: string): Promise<Backend> {
+  host.inputs.track(file);
+  const { version } = createRequire(file)('./package.json') as { version: string };
+  return backendOf(host, 'packages', { file, fingerprint: `npm ${version} ${statSync(file).size}` }, label);
+}
+
+export function embeddedBackend(host: Host): Promise<Backend> {
+  return packagedBackend(host, createRequire(import.meta.url).resolve(NPM_PACKAGE), 'embedded');
+}
+
+export function javascriptBackend(host: Host, file: string): Promise<Backend> {
+  const sha256 = host.inputs.digestFile(file);
+  return backendOf(host, 'build', { file, sha256, fingerprint: sha256 }, `JavaScript build ${sha256.slice(0, 8)}`);
 }

@@ -1,20 +1,27 @@
 /** A compiler that is started as a command and answers in JSON: the JVM build, from Maven or a user's own. */
 import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
-import { delimiter, dirname, join, posix, relative, resolve, sep } from 'node:path';
+import { delimiter, join, posix, relative, resolve, sep } from 'node:path';
 import type { Format } from '../../kst/plan.js';
-import { digest, digestFile } from '../../support/digest.js';
+import { digest } from '../../support/digest.js';
 import { JobError } from '../../support/errors.js';
+import { packagePath } from '../../support/package-path.js';
 import type { Host } from '../host/host.js';
-import { mavenPackages, UTF8_LOCALE } from '../host/packages.js';
+import { DEFAULT_RELEASE } from '../host/kaitai-release.js';
+import { mavenPackages, requireMavenPackages, UTF8_LOCALE } from '../host/packages.js';
 import type { Command } from '../host/process.js';
 import { withTemporaryFolder } from '../host/temporary-folder.js';
-import { findTool } from '../host/tools.js';
+import { findTool, type Tool } from '../host/tools.js';
+import { isOlder, jarFolderOf } from './compiler-choice.js';
 import { secondsFor, type Backend, type BackendResult, type CompilerProblem, type Formats } from './compiler.js';
 import { closure } from './imports.js';
+import { embeddedBackend } from './javascript-build.js';
 import { stage, type Stage } from './staging.js';
 
-const VERSION = '0.11';
-const ARTIFACT = `io.kaitai:kaitai-struct-compiler_2.13:${VERSION}`;
+const MAIN_CLASS = 'io.kaitai.struct.JavaMain';
+/** The run is too short for the optimizing JIT and a parallel collector to pay. */
+const JVM_FLAGS = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC', '-Xss8m', '-Dfile.encoding=UTF-8'];
+/** An artifact's name holds the version of Scala that built it. This release was the first with 2.13. */
+const FIRST_WITH_SCALA_2_13 = '0.11';
 
 interface Complaint {
   file?: string;
@@ -72,9 +79,10 @@ function runner(host: Host, launch: () => Promise<Command>): Backend['run'] {
       // The order of generated imports depends on their paths, so the temporary folder must not be a part of those.
       const importArgs = staged.importPaths.flatMap((path) => ['-I', relative(staged.root, path) || '.']);
       const files = sources.map(({ file }) => `./${file}`).reverse();
+      // The launcher that sbt writes would take a short `-d` for its own debug flag.
       const command = {
         program,
-        args: [...args, '--ksc-json-output', '-t', language, '-d', output, ...importArgs, ...flags, ...files],
+        args: [...args, '--ksc-json-output', '-t', language, '--outdir', output, ...importArgs, ...flags, ...files],
         cwd: staged.root,
         env: { ...UTF8_LOCALE, KSPATH: undefined },
       };
@@ -89,42 +97,86 @@ function runner(host: Host, launch: () => Promise<Command>): Backend['run'] {
     });
 }
 
-export async function jvmBackend(host: Host): Promise<Backend> {
-  const query = { role: 'java', names: ['java'], versionArgs: ['-version'], remedy: ['default-jdk-headless', 'maven'] };
-  const java = await findTool(host, query);
-  const launch = async (): Promise<Command> => {
-    const classPath = (await mavenPackages(host, [ARTIFACT])).join(delimiter);
-    // The run is too short for the optimizing JIT and a parallel collector to pay.
-    const tuning = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC', '-Xss8m', '-Dfile.encoding=UTF-8'];
-    return { program: java.path, args: [...tuning, '-cp', classPath, 'io.kaitai.struct.JavaMain'] };
-  };
-  return {
-    version: `${VERSION} (jvm)`,
-    fingerprint: digest(ARTIFACT, java.version),
-    launcher: launch,
-    run: runner(host, launch),
-  };
+/** Reads the compiler's `--help`. Of a program that prints something else, nothing is known. */
+function offersIn(help: string): Backend['offers'] {
+  const languages = /target languages \(([^)]*)\)/.exec(help)?.[1]?.split(/,\s*/);
+  return languages ? { languages, flags: help.match(/--[a-z][\w-]*/g) ?? [] } : {};
 }
 
-/** sbt and the release archives put the jars in `../lib`, and list them in the launcher. Any other could run anything. */
-function fingerprintOf(launcher: string): string | undefined {
-  const library = join(dirname(realpathSync(launcher)), '..', 'lib');
+/**
+ * Flags that make the JVM map the compiler's classes from an archive, which halves its start. The archive is recorded
+ * once, while a sample is compiled. A JVM before 13 records none, and one that rejects it starts as usual.
+ */
+async function classArchiveFlags(host: Host, java: Tool, classPath: string): Promise<string[]> {
+  const archiveIn = (folder: string): string => join(folder, 'classes.jsa');
+  const record = (folder: string): Promise<void> =>
+    withTemporaryFolder(async (output) => {
+      const jvm = [...JVM_FLAGS, `-XX:ArchiveClassesAtExit=${archiveIn(folder)}`, '-cp', classPath, MAIN_CLASS];
+      const sample = packagePath('runners/compiler/assets/sample.ksy');
+      const args = [...jvm, '--ksc-json-output', '-t', 'all', '--outdir', output, sample];
+      const { killed, ending } = await host.exec({ program: java.path, args, env: UTF8_LOCALE });
+      if (killed) throw new JobError(`${java.path} ended with ${ending}`);
+    });
+  const archive = archiveIn(await host.cache.folder('packages', 'jvm-classes', [java.output, classPath], record));
+  return existsSync(archive) ? [`-XX:SharedArchiveFile=${archive}`, '-Xlog:cds*=off'] : [];
+}
+
+async function helpOf(host: Host, { program, args }: Command): Promise<string> {
+  return (await host.probe({ program, args: [...args, '--help'], env: UTF8_LOCALE })).output;
+}
+
+/** A release from Maven, such as `0.10`. The default one is not fetched until it has work. */
+export async function jvmBackend(host: Host, release = DEFAULT_RELEASE): Promise<Backend> {
+  const remedy = ['default-jdk-headless', 'maven'];
+  const java = await findTool(host, {
+    role: 'java',
+    names: ['java'],
+    versionArgs: ['-version'],
+    env: UTF8_LOCALE,
+    remedy,
+  });
+  const scala = isOlder(release, FIRST_WITH_SCALA_2_13) ? '2.12' : '2.13';
+  const artifact = `io.kaitai:kaitai-struct-compiler_${scala}:${release}`;
+  await requireMavenPackages(host, [artifact]);
+  const launch = async (): Promise<Command> => {
+    const classPath = (await mavenPackages(host, [artifact])).map((jar) => realpathSync(jar)).join(delimiter);
+    const archive = await classArchiveFlags(host, java, classPath);
+    return { program: java.path, args: [...JVM_FLAGS, ...archive, '-cp', classPath, MAIN_CLASS] };
+  };
+  const offers =
+    release === DEFAULT_RELEASE
+      ? { languages: (await embeddedBackend(host)).offers.languages }
+      : await host.cache.value('packages', 'compiler', [artifact], async () =>
+          offersIn(await helpOf(host, await launch())),
+        );
+  const fingerprint = digest(artifact, java.version);
+  return { version: `${release} (jvm)`, fingerprint, offers, launcher: launch, run: runner(host, launch) };
+}
+
+/** Only a launcher that lists its jars, as sbt's does, has a fingerprint. Any other could run anything. */
+function fingerprintOf({ inputs }: Host, launcher: string): string | undefined {
+  inputs.track(launcher);
+  const library = jarFolderOf(realpathSync(launcher));
   const jars = existsSync(library) ? readdirSync(library).filter((name) => name.endsWith('.jar')) : [];
   const main = jars.find((name) => name.includes('kaitai-struct-compiler'));
   if (main === undefined || !readFileSync(launcher).includes(main)) return undefined;
-  return digest(digestFile(launcher), ...jars.sort().map((name) => digestFile(join(library, name))));
+  inputs.track(library);
+  return digest(inputs.digestFile(launcher), ...jars.sort().map((name) => inputs.digestFile(join(library, name))));
 }
 
 export async function launcherBackend(host: Host, launcher: string): Promise<Backend> {
-  const fingerprint = fingerprintOf(launcher);
-  const key = fingerprint && digest('compiler version', fingerprint);
-  let version = key && (host.cache.read(key) as string | undefined);
-  if (!version) {
-    const answer = await host.probe({ program: launcher, args: ['--version'] });
+  const command = { program: launcher, args: [] };
+  const describe = async (): Promise<Pick<Backend, 'version' | 'offers'>> => {
+    const asked = host.probe({ program: launcher, args: ['--version'], env: UTF8_LOCALE });
+    const [answer, help] = await Promise.all([asked, helpOf(host, command)]);
     if (!answer.ok) throw new JobError(`the compiler ${launcher} ended with ${answer.ending}`, answer.output);
-    version = answer.stdout.trim().split(/\s+/).at(-1) || 'unknown';
-    if (key) host.cache.write(key, version);
-  }
-  const launch = (): Promise<Command> => Promise.resolve({ program: launcher, args: [] });
-  return { version: `${version} (own launcher)`, fingerprint, launcher: launch, run: runner(host, launch) };
+    return {
+      version: `${answer.stdout.trim().split(/\s+/).at(-1) || 'unknown'} (own launcher)`,
+      offers: offersIn(help),
+    };
+  };
+  const fingerprint = fingerprintOf(host, launcher);
+  const described = await (fingerprint ? host.cache.value('build', 'compiler', [fingerprint], describe) : describe());
+  const launch = (): Promise<Command> => Promise.resolve(command);
+  return { ...described, fingerprint, launcher: launch, run: runner(host, launch) };
 }

@@ -1,34 +1,41 @@
-/** Turns `--compiler` into a compiler. */
-import { existsSync, statSync } from 'node:fs';
-import { join } from 'node:path';
-import { InputError } from '../../support/errors.js';
+/** Turns `--compiler` into a compiler that can serve a target. */
 import type { Host } from '../host/host.js';
+import { UnavailableError } from '../host/tools.js';
+import { compilerFile, isPublished, isScript } from './compiler-choice.js';
 import type { Backend, CompileOptions, Compiler } from './compiler.js';
 import { guardedCompiler } from './guarded-compiler.js';
 import { embeddedBackend, javascriptBackend } from './javascript-build.js';
 import { jvmBackend, launcherBackend } from './jvm-build.js';
+import { publishedBackend } from './published-build.js';
 
-const LAUNCHER = process.platform === 'win32' ? 'kaitai-struct-compiler.bat' : 'kaitai-struct-compiler';
-/** In an unpacked release, a checkout after `sbt compilerJVM/stage`, and an npm package. */
-const IN_FOLDER = [`bin/${LAUNCHER}`, `jvm/target/universal/stage/bin/${LAUNCHER}`, 'kaitai-struct-compiler.js'];
-
-/** The file that a user's path stands for. */
-export function compilerFile(path: string): string {
-  const stats = statSync(path, { throwIfNoEntry: false });
-  if (!stats) throw new InputError(`there is no compiler at ${path}. Give embedded, jvm, or the path of one.`);
-  const file = stats.isDirectory() ? IN_FOLDER.map((name) => join(path, name)).find(existsSync) : path;
-  if (file !== undefined) return file;
-  throw new InputError(`there is no compiler in ${path}. It has none of: ${IN_FOLDER.join(', ')}.`);
-}
-
-function backendFor(choice: string, host: Host): Backend | Promise<Backend> {
+function backendFor(choice: string, options: CompileOptions, host: Host): Promise<Backend> {
   if (choice === 'embedded') return embeddedBackend(host);
   if (choice === 'jvm') return jvmBackend(host);
+  if (isPublished(choice)) return publishedBackend(host, choice, options);
   const file = compilerFile(choice);
-  return /\.c?js$/.test(file) ? javascriptBackend(host, file) : launcherBackend(host, file);
+  return isScript(file) ? javascriptBackend(host, file) : launcherBackend(host, file);
 }
 
-/** `choice` is `embedded`, `jvm` or an absolute path. With none, the embedded build is taken where it serves. */
+function checkOffers({ version, offers, launcher }: Backend, { language, flags }: CompileOptions): void {
+  const newer = 'Name a newer compiler with --compiler, or formats that one has compiled with --compiled.';
+  if (offers.languages && !offers.languages.includes(language)) {
+    throw new UnavailableError(`the Kaitai compiler ${version} cannot generate ${language}`, newer);
+  }
+  const lacking = flags.find((flag) => flag.startsWith('--') && offers.flags && !offers.flags.includes(flag));
+  if (lacking === undefined) return;
+  if (launcher) throw new UnavailableError(`the Kaitai compiler ${version} has no option \`${lacking}\``, newer);
+  throw new UnavailableError(
+    `a JavaScript build of the compiler takes no options, and this target needs \`${flags.join(' ')}\``,
+    'Use --compiler jvm, or the path of a launcher.',
+  );
+}
+
+/**
+ * `choice` is `embedded`, `jvm`, a published version or an absolute path. With none, the embedded build is taken unless
+ * the options have flags. Throws an `UnavailableError` if that compiler lacks the language or a flag.
+ */
 export async function openCompiler(choice: string | undefined, options: CompileOptions, host: Host): Promise<Compiler> {
-  return guardedCompiler(await backendFor(choice ?? (options.flags.length > 0 ? 'jvm' : 'embedded'), host), host.cache);
+  const backend = await backendFor(choice ?? (options.flags.length > 0 ? 'jvm' : 'embedded'), options, host);
+  checkOffers(backend, options);
+  return guardedCompiler(backend, host);
 }

@@ -9,6 +9,10 @@ export interface Job {
   name: string;
   target: Target;
   environment: Environment;
+  /** `embedded`, `jvm`, a published version or an absolute path. Without it, the target decides between the first two. */
+  compiler?: string;
+  /** Tells the user about a compiler that kstest chose or passed over. */
+  compilerNote?: string;
 }
 
 export interface Selection {
@@ -45,9 +49,9 @@ export interface JobRequest {
   isolate: boolean;
   /** The user asked for this job by name, so it is worth fetching packages that may not be there. Default: true. */
   isNamed?: boolean;
-  /** `embedded`, `jvm` or an absolute path. */
+  /** The job's compiler. */
   compiler?: string;
-  /** The output of `kstest compile`, in place of a compiler. */
+  /** The output of `kstest compile` or of upstream's `build-formats`, in place of a compiler. */
   compiled?: string;
   observer: JobObserver;
 }

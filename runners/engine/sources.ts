@@ -69,9 +69,9 @@ export class Sources {
     return this.reach([...entries.flatMap(({ needs, mentions }) => [...needs, ...mentions]), ...this.helperMentions]);
   }
 
-  async compile(compiler: Compiler, entries: readonly RunnableEntry[]): Promise<void> {
+  async compile(compiler: Compiler, entries: readonly RunnableEntry[], onWork?: () => void): Promise<void> {
     const { suite, target } = this.context;
-    const results = await compiler.compile(this.formatsOf(entries), suite, target.compile);
+    const results = await compiler.compile(this.formatsOf(entries), suite, target.compile, onWork);
     // `a_1` and `a1` both become `A1`. Neither may be tested on the other's code.
     const owners = new Map<string, string>();
     for (const [id, result] of results) {

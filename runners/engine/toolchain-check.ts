@@ -30,7 +30,7 @@ function broken({ reason, failure }: Verdict): JobError {
 
 export class ToolchainCheck {
   private checked?: Promise<void>;
-  private canary?: Promise<Execution['contents']>;
+  private canary?: Promise<Execution['contents'] | undefined>;
   private readonly context: JobContext;
 
   /** `jobKey` digests all that the check depends on, but for the canary's generated code. */
@@ -55,18 +55,20 @@ export class ToolchainCheck {
 
   async tryWithCanary(extra: Omit<Contents, 'specs'>): Promise<string | undefined> {
     const canary = await this.contents();
+    if (!canary) return undefined;
     const contents = { ...canary, formats: [...canary.formats, ...extra.formats], helpers: extra.helpers };
     const result = await newBuild(this.siteFor(contents))(contents);
     return result.kind === 'failed' ? result.log || 'the build failed, with no message' : undefined;
   }
 
-  private contents(): Promise<Execution['contents']> {
+  /** There is no canary when the formats come from upstream's compiled folder and no compiler can add one. */
+  private contents(): Promise<Execution['contents'] | undefined> {
     return (this.canary ??= (async () => {
       const sources = new Sources(this.context, []);
       await sources.compile(this.compiler, [ENTRY]);
-      const obstacle = sources.verdictBeforeBuild(ENTRY);
-      if (obstacle) throw broken(obstacle);
-      return sources.contents([ENTRY]);
+      const failure = sources.verdictBeforeBuild(ENTRY);
+      if (failure) throw broken(failure);
+      return sources.generatedFiles(CANARY_FORMAT.id).length > 0 ? sources.contents([ENTRY]) : undefined;
     })());
   }
 
@@ -79,6 +81,7 @@ export class ToolchainCheck {
 
   private async runCanary(): Promise<void> {
     const contents = await this.contents();
+    if (!contents) return;
     const { request } = this.site;
     const key = digest('canary', this.jobKey, JSON.stringify(contents.formats.map(({ files }) => files)));
     if (request.machine.cache.read(key)) return;

@@ -10,6 +10,7 @@ import { temporaryName, writeAtomically } from '../../support/atomic-write.js';
 import { digest, digestFile } from '../../support/digest.js';
 import { listFiles } from './folder-content.js';
 import type { InputTracker } from './input-tracker.js';
+import type { Session } from './session.js';
 
 /** `packages` holds what came from the network; `build` what can be made again offline. */
 export type Area = 'packages' | 'build';
@@ -57,6 +58,10 @@ function isWhole(folder: string): boolean {
   }
 }
 
+function isAbort(error: unknown): boolean {
+  return error instanceof Error && error.name === 'AbortError';
+}
+
 export class Cache {
   private pending = new Map<string, Promise<string>>();
   private inputs?: InputTracker;
@@ -65,11 +70,12 @@ export class Cache {
   constructor(
     readonly root: string,
     private readonly readsRecords = true,
+    private readonly session?: Session,
   ) {}
 
   /** The same cache, for one job. It keeps no folder that was built while one of the job's inputs changed. */
   forInputs(inputs: InputTracker): Cache {
-    const cache = new Cache(this.root, this.readsRecords);
+    const cache = new Cache(this.root, this.readsRecords, this.session);
     cache.pending = this.pending;
     cache.inputs = inputs;
     return cache;
@@ -79,9 +85,21 @@ export class Cache {
     return join(areaFolder(this.root, 'build'), 'records', key);
   }
 
-  /** The plain data stored under a digest, if it is there and whole. */
+  /** The plain data stored under a digest, if it is there and undamaged. It may be shared, so do not change it. */
   read(key: string): unknown {
     if (!this.readsRecords) return undefined;
+    const value = this.session?.records.get(key) ?? this.readFile(key);
+    if (value !== undefined) this.session?.records.set(key, value);
+    return value;
+  }
+
+  write(key: string, value: unknown): void {
+    if (!this.session) return this.writeFile(key, value);
+    this.session.records.set(key, value);
+    this.session.writeLater(() => this.writeFile(key, value));
+  }
+
+  private readFile(key: string): unknown {
     try {
       const bytes = readFileSync(this.recordFile(key));
       const body = bytes.subarray(CHECKSUM_LENGTH);
@@ -93,7 +111,7 @@ export class Cache {
     }
   }
 
-  write(key: string, value: unknown): void {
+  private writeFile(key: string, value: unknown): void {
     const body = serialize(value);
     try {
       writeAtomically(this.recordFile(key), Buffer.concat([Buffer.from(digest(key, body)), body]));
@@ -108,9 +126,26 @@ export class Cache {
    */
   folder(area: Area, label: string, key: string[], make: (folder: string) => Promise<void>): Promise<string> {
     const folder = this.folderPath(area, label, key);
-    const made = this.pending.get(folder) ?? this.ensure(area, folder, make);
+    const shared = this.pending.get(folder);
+    // The job that was making it may have been stopped, which must not stop this one.
+    if (shared)
+      return shared.catch((error: Error) =>
+        isAbort(error) ? this.folder(area, label, key, make) : Promise.reject(error),
+      );
+    const made = this.ensure(area, folder, make).catch((error: unknown) => {
+      if (isAbort(error)) this.pending.delete(folder);
+      throw error;
+    });
     this.pending.set(folder, made);
     return made;
+  }
+
+  /** Like `folder`, for a small value that JSON can hold, such as what a tool says of itself. */
+  async value<T>(area: Area, label: string, key: string[], compute: () => Promise<T>): Promise<T> {
+    const fileIn = (folder: string): string => join(folder, 'value.json');
+    const make = async (folder: string): Promise<void> =>
+      writeFileSync(fileIn(folder), JSON.stringify(await compute()));
+    return JSON.parse(readFileSync(fileIn(await this.folder(area, label, key, make)), 'utf8')) as T;
   }
 
   /** The folder that `folder` would return, if it is there and undamaged. It makes nothing. */
@@ -123,6 +158,10 @@ export class Cache {
     return join(areaFolder(this.root, area), 'folders', `${label}-${digest(...key)}`);
   }
 
+  private async inputsAreUnchanged(): Promise<boolean> {
+    return this.inputs?.changed() === undefined && (await (this.session?.answersHold() ?? true));
+  }
+
   private async ensure(area: Area, folder: string, make: (folder: string) => Promise<void>): Promise<string> {
     if (isWhole(folder)) {
       markUsed(folder);
@@ -132,7 +171,7 @@ export class Cache {
     mkdirSync(temporary, { recursive: true });
     try {
       await make(temporary);
-      if (area === 'build' && this.inputs?.changed() !== undefined) {
+      if (area === 'build' && !(await this.inputsAreUnchanged())) {
         // It may not match its key. This job uses it under a name that no other run looks up.
         this.pending.delete(folder);
         const unkeyed = temporaryName(folder);

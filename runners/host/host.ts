@@ -1,11 +1,12 @@
 /** What a target may use of the machine. Every process and cached file goes through here. */
-import type { LimitFunction } from 'p-limit';
 import type { Cache } from './cache.js';
 import { InputTracker } from './input-tracker.js';
 import { DEFAULT_RELEASE } from './kaitai-release.js';
+import type { Cores, Limiter, Share } from './limiter.js';
 import { runToEnd, type Command, type Finished } from './process.js';
 import { startReaper } from './reaper.js';
 import { skippedInRuntime } from './runtime-folder.js';
+import type { Session } from './session.js';
 
 /** The part of a job after the `@`, as `kstest.yaml` and the flags describe it. */
 export interface Environment {
@@ -35,17 +36,21 @@ export interface Host {
   memoryLimitMib: number;
   /** Runs a tool to its end under the one limiter, with the environment's variables. It gets an hour by default. */
   exec(command: Command, seconds?: number): Promise<Finished>;
-  /** The same outside the limiter, for a question that is answered at once. */
+  /** Runs work that is not a process under the one limiter. With `queue`, it first waits for its turn there. */
+  limit<T>(task: (signal?: AbortSignal) => Promise<T>, queue?: Limiter): Promise<T>;
+  /** Runs a tool outside the limiter, for a question that is answered at once. */
   probe(command: Command): Promise<Finished>;
 }
 
 /** What all the jobs of one run share. */
 export interface Machine {
   cache: Cache;
-  limiter: LimitFunction;
+  limiter: Limiter & Partial<Cores & Share>;
   memoryLimitMib: number;
   /** The run's output folder, which is no input even if it lies in a runtime folder. */
   outputFolder?: string;
+  /** Set under `--watch`. */
+  session?: Session;
   /** Ends every process. */
   signal?: AbortSignal;
 }
@@ -71,10 +76,10 @@ export function withLauncher(command: Command, { launcher = [] }: Environment): 
 }
 
 export function createHost(machine: Machine, environment = PLAIN_ENVIRONMENT): Host {
-  const { cache, limiter, memoryLimitMib, signal } = machine;
+  const { cache, limiter, memoryLimitMib, signal, session, outputFolder: out } = machine;
   const { runtime } = environment;
   const inputs = new InputTracker();
-  if (runtime !== undefined) inputs.trackFolder(runtime, skippedInRuntime(runtime, machine.outputFolder));
+  if (runtime !== undefined) inputs.trackFolder(runtime, skippedInRuntime(runtime, out));
   return {
     environment,
     cache: cache.forInputs(inputs),
@@ -85,6 +90,18 @@ export function createHost(machine: Machine, environment = PLAIN_ENVIRONMENT): H
       startReaper();
       return limiter(() => runToEnd(inEnvironment(command, environment), seconds, signal));
     },
-    probe: (command) => runToEnd(inEnvironment(command, environment), PROBE_SECONDS, signal),
+    limit(task, queue) {
+      const run = (): ReturnType<typeof task> => limiter(() => task(signal));
+      if (!queue) return run();
+      const done = queue(run);
+      return limiter.waitFor?.(done) ?? done;
+    },
+    probe(plain) {
+      const command = inEnvironment(plain, environment);
+      const ask = (): Promise<Finished> => runToEnd(command, PROBE_SECONDS, signal);
+      // A question about the job's own files is about this run alone.
+      const isAboutRun = [command.program, command.cwd, ...command.args].some((word) => out && word?.includes(out));
+      return session && !isAboutRun ? session.probe(command, ask, () => runToEnd(command, PROBE_SECONDS)) : ask();
+    },
   };
 }

@@ -11,7 +11,7 @@ import { findTool, mustRun, UnavailableError, type Tool } from './tools.js';
 /** The JVM decodes paths and arguments by the locale, and cannot start in an accented folder under `C`. */
 export const UTF8_LOCALE = { LC_ALL: process.platform === 'darwin' ? 'en_US.UTF-8' : 'C.UTF-8' };
 
-function findNpm(host: Host): Promise<Tool> {
+export function findNpm(host: Host): Promise<Tool> {
   return findTool(host, { role: 'npm', names: ['npm'], versionArgs: ['--version'], remedy: ['npm'] });
 }
 

@@ -28,8 +28,8 @@ export async function needJob(context: TestContext, job: string, language?: Lang
     ? (process.env.KSTEST_NEXT_COMPILER ?? context.skip('no compiler at $KSTEST_NEXT_COMPILER'))
     : undefined;
   const options = { targets: [job], runtimes, compiler };
-  const [obstacle] = (await availability({ ...options, suite: scratch() }))[0]!.obstacles;
-  return obstacle ? skipFor(context, `${job}: ${obstacle.message}`) : options;
+  const [problem] = (await availability({ ...options, suite: scratch() }))[0]!.problems;
+  return problem ? skipFor(context, `${job}: ${problem.message}`) : options;
 }
 
 /** A run of one job that takes no verdict from the cache. The job itself must not fail. */
