@@ -7,7 +7,7 @@ import { compilerFile, findSiblingCompiler, isPath, releaseFor } from '../../run
 import type { Job } from '../../runners/engine/job.js';
 import type { Environment } from '../../runners/host/host.js';
 import type { Target } from '../../runners/target.js';
-import { TARGETS } from '../../runners/targets/index.js';
+import { ONLY_WHEN_NAMED, TARGETS } from '../../runners/targets/index.js';
 import { InputError, type Place } from '../../support/errors.js';
 import { didYouMean } from '../../support/suggest.js';
 import type { Settings } from './settings.js';
@@ -123,7 +123,7 @@ export function allJobNames(settings: Settings): string[] {
   return [...new Set([...Object.keys(TARGETS), ...Object.keys(settings.jobs)])];
 }
 
-/** Without names, takes those under `targets` in the settings, or else all. */
+/** Without names, takes those under `targets` in the settings, or else all that run by default. */
 export function resolveJobs(names: readonly string[] | undefined, sources: JobSources): Promise<Job[]> {
   const { settings } = sources;
   checkLanguages(sources);
@@ -131,7 +131,9 @@ export function resolveJobs(names: readonly string[] | undefined, sources: JobSo
     if (Object.hasOwn(settings.jobs, name)) return settings.placeOf(['jobs', name], 'key');
     return names ? undefined : settings.placeOf(['targets', settings.targets?.indexOf(name) ?? 0]);
   };
-  const chosen = new Set(names ?? settings.targets ?? allJobNames(settings));
+  const runsByDefault = (name: string): boolean =>
+    !ONLY_WHEN_NAMED.includes(name) || Object.hasOwn(settings.jobs, name);
+  const chosen = new Set(names ?? settings.targets ?? allJobNames(settings).filter(runsByDefault));
   const sibling = findSiblingCompiler(sources.suite);
   return Promise.all([...chosen].map((name) => jobFor(name, sources, sibling, placeOf(name))));
 }

@@ -47,6 +47,7 @@ export async function runDirectJob(
     host,
     workspace,
     reportFolder: attempts.newFolder('reports'),
+    timeoutSeconds: request.timeoutSeconds,
     compilerChoice: request.compiler,
     note: (text) => record.notes.push(text),
     async compiler(options) {
