@@ -1,14 +1,20 @@
-/** One `.ksy`, named on the command line, in the suite around it. Tests of it can be planned without being on disk. */
-import { existsSync } from 'node:fs';
+/** One `.ksy` that is named on the command line, with its imports and the suite around it. Start at `openSubject`. */
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { loadSettings } from '../../ci/pipeline/settings.js';
 import { findSuiteFiles, kindOfPath, suitePath } from '../../kst/suite/discovery.js';
 import { closureOf, FormatLoader, readFormat } from '../../kst/suite/formats.js';
 import { readKstFile, type TestDraft } from '../../kst/suite/kst-file.js';
-import { Model } from '../../kst/ksy/model.js';
-import type { Format, Suite, Test } from '../../kst/plan.js';
+import { BrokenFormat, type Model } from '../../kst/ksy/model.js';
+import type { Constant, Format, Suite, Test } from '../../kst/plan.js';
+import { interpreterOf, type Interpreter } from '../../kst/reference/interpreter.js';
 import { noMemo } from '../../kst/suite/source-file.js';
 import { planTest } from '../../kst/suite/test-plan.js';
-import { formatProblem, InputError, type Problem } from '../../support/errors.js';
+import { formatProblem, InputError, messageOf, type Problem } from '../../support/errors.js';
+import { renderKst } from './kst-text.js';
+
+/** Stands for the `.kst` of a test that exists only in memory. */
+const NO_FILE = 'sample.kst';
 
 const ROOT_MARKS = ['kstest.yaml', 'native', 'spec/ks'];
 
@@ -16,7 +22,7 @@ const ROOT_MARKS = ['kstest.yaml', 'native', 'spec/ks'];
 export function suiteRootOf(file: string): string {
   const start = dirname(resolve(file));
   for (let folder = start; ; folder = dirname(folder)) {
-    // Far above, a `native` folder is more likely someone else's.
+    // A `native` folder further up probably belongs to another project.
     const marks =
       folder === start || folder === process.cwd() ? ROOT_MARKS : ROOT_MARKS.filter((mark) => mark !== 'native');
     if (marks.some((mark) => existsSync(join(folder, mark)))) return folder;
@@ -30,6 +36,15 @@ export function requireFile(path: string): void {
     throw new InputError(kind ? 'this is a folder, not a file.' : 'there is no such file.', { file: path });
 }
 
+export function readSample(path: string): Buffer {
+  requireFile(path);
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    throw new InputError(`cannot be read: ${messageOf(error)}.`, { file: path });
+  }
+}
+
 function failure([first, ...others]: readonly Problem[]): InputError {
   return new InputError([first?.message, ...others.map(formatProblem)].join('\n'), first);
 }
@@ -37,6 +52,7 @@ function failure([first, ...others]: readonly Problem[]): InputError {
 export class Subject {
   readonly format: Format;
   readonly model: Model;
+  readonly interpreter: Interpreter;
   /** It has no tests. */
   readonly suite: Suite;
   private readonly loader: FormatLoader;
@@ -45,20 +61,24 @@ export class Subject {
     requireFile(ksy);
     const path = resolve(ksy);
     const found = findSuiteFiles(root, { importPaths });
+    const read = readFormat(path, suitePath(root, path));
+    const others = found.formats.filter((other) => other !== path);
     const files = {
       ...found,
-      formats: [path, ...found.formats.filter((other) => other !== path)],
+      // Reading every format of a large collection takes seconds, and only an opaque type can name one without an import.
+      formats: read.text.includes('ks-opaque-types') ? [path, ...others] : [path],
+      importable: [...others, ...found.importable],
       faultyFormats: [],
       // `kstest run` in the current folder would find imports there.
       importPaths: [...new Set([...found.importPaths, process.cwd()])],
     };
     this.loader = new FormatLoader(files, noMemo);
     const { formats } = this.loader;
-    const read = readFormat(path, suitePath(root, path));
     const format = formats.get(read.id);
     if (format?.file !== read.file) throw new InputError('its header says that it must not compile.', { file: ksy });
     this.format = format;
-    this.model = new Model(formats);
+    this.interpreter = interpreterOf({ formats });
+    this.model = this.interpreter.model;
     const flaws = closureOf(format, formats).flatMap((each) => this.model.flawOf(each) ?? []);
     if (flaws.length > 0) throw failure(flaws);
     const { layout } = found;
@@ -71,6 +91,26 @@ export class Subject {
       compilerErrorCases: [],
       testSources: new Map(),
     };
+  }
+
+  /** Throws what keeps the interpreter from reading the format. */
+  requireReadable(): void {
+    try {
+      this.interpreter.load(this.format.id);
+    } catch (error) {
+      throw error instanceof BrokenFormat ? failure([error.problem]) : error;
+    }
+  }
+
+  /** The arguments of the top-level type, from the expressions of `--param`. */
+  params(expressions: readonly string[] = []): Constant[] {
+    try {
+      const text = renderKst({ id: this.format.id, data: { hex: '' }, params: expressions });
+      return this.draftsOf(text, NO_FILE).flatMap((draft) => this.plan(draft, NO_FILE).params);
+    } catch (error) {
+      if (!(error instanceof InputError) || error.place?.file !== NO_FILE) throw error;
+      throw new InputError(`${error.detail.replace('`params`', '--param')} Give each one as --param EXPRESSION.`);
+    }
   }
 
   /** What the `data` of a `.kst` at this path is relative to. */
@@ -99,4 +139,11 @@ export class Subject {
       line: kst.id.line,
     });
   }
+}
+
+/** `importPaths` are those of `-I`. The ones in the suite's `kstest.yaml` are searched after them. */
+export async function openSubject(ksy: string, importPaths: readonly string[] = []): Promise<Subject> {
+  requireFile(ksy);
+  const root = suiteRootOf(ksy);
+  return new Subject(ksy, root, [...importPaths, ...(await loadSettings(root)).importPaths]);
 }

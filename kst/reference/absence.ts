@@ -63,7 +63,7 @@ export function doubtAboutAbsence(test: Test, interpreter: Interpreter, limits?:
   const suspects = checksThatCouldPassOnZero(test, interpreter.model);
   const [first] = suspects;
   if (!first) return undefined;
-  const reading = readTest(test, interpreter, { limits });
+  const reading = readTest(test, interpreter, { limits, skipsCustomProcessors: true });
   if ('kind' in reading) return { check: first, outcome: reading, isAboutAbsence: false };
   if (reading.error) return { check: first, outcome: { kind: 'error', error: reading.error }, isAboutAbsence: false };
   // Every assertion is evaluated, in order, since reading one instance can change what another one reads.

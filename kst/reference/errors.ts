@@ -43,8 +43,10 @@ export class ReadError extends Error {
 
 export class LimitError extends ReadError {
   constructor(
-    readonly exceeded: 'depth' | 'memory' | 'time',
+    readonly exceeded: 'depth' | 'count' | 'memory' | 'time',
     message: string,
+    /** False for a bound that is not one of `Limits`, such as the size of Node's stack. */
+    readonly isAdjustable = true,
   ) {
     super('limit', message);
   }
@@ -62,6 +64,7 @@ export function asReadError(error: unknown): ReadError {
     return new LimitError(
       /stack/.test(error.message) ? 'depth' : 'memory',
       `Node.js ran out of room: ${error.message}.`,
+      false,
     );
   }
   throw error;

@@ -1,9 +1,8 @@
 /** Finds the formats that cannot be built without hand-written code. */
-import { textOf, typeNamesOf, typesWithin, type Member } from '../ksy/declarations.js';
+import { typeNamesOf, typesWithin, type Member } from '../ksy/declarations.js';
 import type { Model } from '../ksy/model.js';
 import { closureOf } from '../suite/formats.js';
-import { parseCall } from './definition.js';
-import { ROUTINES } from './process.js';
+import { customProcessorError } from './regions.js';
 
 /** Every member of a format and of all that it imports. */
 export function membersReachedFrom(model: Model, id: string): Member[] {
@@ -15,8 +14,7 @@ export function membersReachedFrom(model: Model, id: string): Member[] {
 /** Whether any member has a custom processor or an opaque type. The format must have loaded. */
 export function needsHandWrittenCode(model: Model, id: string): boolean {
   return membersReachedFrom(model, id).some((member) => {
-    const process = textOf(member.keys.process);
-    if (process !== undefined && !ROUTINES.has(parseCall(process).name)) return true;
+    if (customProcessorError(member.keys)) return true;
     const types =
       member.role === 'value-instance' ? [] : typeNamesOf(member).map(([, name]) => model.storedType(member, name));
     return types.some((type) => type.kind === 'user' && !model.typeAt(type.path));

@@ -25,6 +25,8 @@ export interface ReadOptions {
   params?: readonly Constant[];
   limits?: Partial<Limits>;
   observer?: Observer;
+  /** Steps over a field of `seq` that has a custom processor. The `unsupported` error then comes when it is used. */
+  skipsCustomProcessors?: boolean;
 }
 
 export interface Reading {
@@ -68,13 +70,15 @@ export class Interpreter {
   }
 
   /** Reads the top-level `seq`. Throws as `load` does. `bytes` must not change while the reading is in use. */
-  read(id: string, bytes: Uint8Array, { params = [], limits, observer }: ReadOptions = {}): Reading {
+  read(id: string, bytes: Uint8Array, options: ReadOptions = {}): Reading {
+    const { params = [], limits, observer, skipsCustomProcessors = false } = options;
     const type = this.load(id);
     if (params.length !== type.params.length) throw new Error(`\`${id}\` takes ${type.params.length} parameters`);
     const budget = new Budget({ ...DEFAULT_LIMITS, ...limits });
     budget.addInput(bytes.length);
     const decisions: Decisions = new Set();
-    const root = new Struct(type, new Stream({ budget, decisions, observer }, new Source(bytes), 0, bytes.length));
+    const state = { budget, decisions, observer, skipsCustomProcessors };
+    const root = new Struct(type, new Stream(state, new Source(bytes), 0, bytes.length));
     root.root = root;
     params.forEach(({ value }, at) => (root.slots[type.params[at]?.slot ?? 0] = fromConstant(value, this.model)));
     try {

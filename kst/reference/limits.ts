@@ -1,4 +1,5 @@
 /** Bounds the work of one reading, so that hostile data ends in a quick and clear error. */
+import { getHeapStatistics } from 'node:v8';
 import { LimitError } from './errors.js';
 
 export interface Limits {
@@ -11,10 +12,19 @@ export interface Limits {
   seconds: number;
 }
 
-export const DEFAULT_LIMITS: Limits = { depth: 500, count: 1_000_000, memoryMib: 1024, seconds: Infinity };
+const MIB = 1024 * 1024;
+
+/** Node.js ends the whole process when its heap is full, and sizes that heap by the machine's memory. */
+const HALF_OF_HEAP_MIB = Math.floor(getHeapStatistics().heap_size_limit / MIB / 2);
+
+export const DEFAULT_LIMITS: Limits = {
+  depth: 500,
+  count: 1_000_000,
+  memoryMib: Math.min(1024, HALF_OF_HEAP_MIB),
+  seconds: Infinity,
+};
 export const VALUES_PER_BYTE = 32;
 
-const MIB = 1024 * 1024;
 const VALUES_BETWEEN_CLOCK_CHECKS = 1024;
 
 export class Budget {
@@ -25,7 +35,7 @@ export class Budget {
   private readonly maxMemory: number;
   private readonly deadline: number;
 
-  constructor(private readonly limits: Limits) {
+  constructor(readonly limits: Limits) {
     this.maxCount = limits.count;
     this.maxMemory = limits.memoryMib * MIB;
     this.deadline = performance.now() + limits.seconds * 1000;
@@ -52,7 +62,7 @@ export class Budget {
   addValue(bytes: number): void {
     this.addMemory(bytes);
     if (++this.count > this.maxCount) {
-      throw new LimitError('memory', `there are more values than the limit of ${this.maxCount} for data of this size.`);
+      throw new LimitError('count', `there are more values than the limit of ${this.maxCount} for data of this size.`);
     }
     if (this.count % VALUES_BETWEEN_CLOCK_CHECKS === 0 && performance.now() > this.deadline) {
       throw new LimitError('time', `reading takes longer than the limit of ${this.limits.seconds} s.`);

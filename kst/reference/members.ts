@@ -1,12 +1,13 @@
 /** The three kinds of member that have a value to work out: a field of `seq`, a parse instance and a value instance. */
 import { STREAM } from '../expression/types.js';
 import type { Member } from '../ksy/declarations.js';
-import type { Definition } from './definition.js';
+import { Definition } from './definition.js';
 import { asReadError, type ReadError } from './errors.js';
 import { enumApplier } from './items.js';
 import { asStream } from './methods.js';
+import { customProcessorError } from './regions.js';
 import { memberReader, type ReadMember } from './repeats.js';
-import type { Attribute, Struct } from './values.js';
+import { EnumValue, SLOTS_PER_MEMBER, type Attribute, type Struct } from './values.js';
 
 /** `png::chunk.len` is `chunk.len`, and a member of the top-level type has its name alone. */
 export function nameOfMember({ owner, name }: Member): string {
@@ -51,6 +52,7 @@ function valueInstance(definition: Definition): ReadMember {
   return (self, { state }) => {
     const value = evaluate(self, 0, null);
     if (typeof value === 'string') state.budget.addMemory(value.length);
+    if (value instanceof EnumValue && value.name !== undefined) state.observer?.enumMember?.(value.spec, value.name);
     self.slots[slot] = toEnum ? toEnum(value, state) : value;
   };
 }
@@ -92,7 +94,7 @@ function lazy(definition: Definition, read: Attribute['read']): Attribute['read'
       budget.enter(0);
       read(self);
     } catch (error) {
-      self.slots[slot] = undefined;
+      self.slots.fill(undefined, slot, slot + SLOTS_PER_MEMBER);
       hasFailed = true;
       failedIn.add(self);
       throw withPlace(error, definition);
@@ -102,10 +104,37 @@ function lazy(definition: Definition, read: Attribute['read']): Attribute['read'
   };
 }
 
+/** Reads only the raw bytes of a field, and keeps their offsets without a value. */
+function stepOver({ member, slot, loader }: Definition): ReadMember {
+  const keys = Object.entries(member.keys).filter(([key]) => !['process', 'type', 'valid', 'enum'].includes(key));
+  const read = memberReader(new Definition({ ...member, keys: Object.fromEntries(keys) }, slot, loader));
+  return (self, io) => {
+    read(self, io);
+    self.slots[slot] = undefined;
+  };
+}
+
+function field(definition: Definition): Attribute {
+  const { member, slot, keys } = definition;
+  const read = memberReader(definition);
+  // `repeat-until` needs each item's value to find the end.
+  if (!customProcessorError(keys) || keys.repeat === 'until')
+    return { member, slot, read: conditional(definition, read) };
+  const skip = stepOver(definition);
+  return {
+    member,
+    slot,
+    read: conditional(definition, (self, io) => (io.state.skipsCustomProcessors ? skip : read)(self, io)),
+    refuse() {
+      throw withPlace(customProcessorError(keys), definition);
+    },
+  };
+}
+
 export function attributeOf(definition: Definition): Attribute {
   const { member, slot } = definition;
   if (member.role === 'param') return { member, slot, read: () => undefined };
-  if (member.role === 'seq') return { member, slot, read: conditional(definition, memberReader(definition)) };
+  if (member.role === 'seq') return field(definition);
   const read = member.role === 'value-instance' ? valueInstance(definition) : parseInstance(definition);
   return { member, slot, read: lazy(definition, conditional(definition, read)) };
 }

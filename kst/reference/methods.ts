@@ -39,7 +39,7 @@ function parseInteger(text: string, radix: number, decisions: Decisions): Int {
     throw new ReadError('ConversionError', `${JSON.stringify(text.slice(0, 60))} is not an integer in base ${radix}.`);
   }
   if (digits.length > MAX_DIGITS) {
-    throw new LimitError('memory', `a number has more digits than the limit of ${MAX_DIGITS}.`);
+    throw new LimitError('memory', `a number has more digits than the limit of ${MAX_DIGITS}.`, false);
   }
   const magnitude = [...digits].reduce((sum, digit) => sum * BigInt(radix) + BigInt(parseInt(digit, radix)), 0n);
   return toInt(text.startsWith('-') ? -magnitude : magnitude);

@@ -39,7 +39,7 @@ export function asCondition(value: Value, decisions: Decisions): boolean {
 }
 
 function tooLarge(): never {
-  throw new LimitError('memory', `an integer is wider than the limit of ${MAX_INTEGER_BITS} bits.`);
+  throw new LimitError('memory', `an integer is wider than the limit of ${MAX_INTEGER_BITS} bits.`, false);
 }
 
 function small(result: number, decisions: Decisions): number {

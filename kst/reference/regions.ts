@@ -3,7 +3,7 @@
  * They are given as a substream, from which the item is then taken as bytes, a string or an object.
  */
 import { ExpressionError } from '../expression/ast.js';
-import { textOf } from '../ksy/declarations.js';
+import { textOf, type Mapping } from '../ksy/declarations.js';
 import { checkedExpression, parseCall, type Definition, type ReadItem } from './definition.js';
 import { ReadError } from './errors.js';
 import { processed, ROUTINES } from './process.js';
@@ -77,6 +77,13 @@ function ofKnownSize(definition: Definition): ReadItem<Stream> | undefined {
   return (self, io, index) => io.substream(size(self, index, null));
 }
 
+/** The error for a member whose `process` is not built in; nothing for any other member. */
+export function customProcessorError(keys: Mapping): ReadError | undefined {
+  const name = 'process' in keys ? parseCall(textOf(keys.process) ?? '').name : undefined;
+  if (name === undefined || ROUTINES.has(name)) return undefined;
+  return new ReadError('unsupported', `\`${name}\` is a custom processor, which needs hand-written code.`);
+}
+
 function withProcess(read: ReadItem<Stream>, { keys, scope }: Definition): ReadItem<Stream> {
   const { name, args } = parseCall(textOf(keys.process) ?? '');
   const [argument] = args.map((arg) => checkedExpression(arg, scope));
@@ -86,8 +93,7 @@ function withProcess(read: ReadItem<Stream>, { keys, scope }: Definition): ReadI
   }
   return (self, io, index) => {
     const raw = read(self, io, index);
-    if (!routine)
-      throw new ReadError('unsupported', `\`${name}\` is a custom processor, which needs hand-written code.`);
+    if (!routine) throw customProcessorError(keys);
     return processed(raw, routine.run, argument?.(self, index, null) ?? null);
   };
 }

@@ -17,4 +17,6 @@ export interface ReadingState {
   readonly budget: Budget;
   readonly decisions: Decisions;
   readonly observer: Observer | undefined;
+  /** See `ReadOptions`. */
+  readonly skipsCustomProcessors: boolean;
 }

@@ -1,6 +1,6 @@
 /** Visits every value of a reading, instances included, in the order of the format. Start at `entriesOf`. */
 import { asReadError, LimitError, type ReadError, type Span } from './errors.js';
-import { DEFAULT_LIMITS } from './limits.js';
+
 import { List, Struct, type Attribute, type Value } from './values.js';
 
 interface Position {
@@ -52,8 +52,9 @@ function entryFor(value: Value, position: Position, frames: readonly Frame[]): E
   if (role === 'parse-instance' && frames.some(({ holder }) => holder instanceof Struct && repeats(value, holder))) {
     return { kind: 'cycle', value, ...position };
   }
-  if (role === 'seq' || position.depth < DEFAULT_LIMITS.depth) return { kind: 'object', value, ...position };
-  const message = `instances lead deeper than the limit of ${DEFAULT_LIMITS.depth} levels.`;
+  const { depth } = value.io.state.budget.limits;
+  if (role === 'seq' || position.depth < depth) return { kind: 'object', value, ...position };
+  const message = `instances lead deeper than the limit of ${depth} levels.`;
   return { kind: 'error', error: new LimitError('depth', message), ...position };
 }
 
@@ -78,14 +79,15 @@ function nextEntry(frame: Frame, frames: readonly Frame[], root: Struct): Entry 
     position.span = isItem ? holder.spanOf(at) : holder.spanOf(name);
     return entryFor(value, position, frames);
   } catch (error) {
-    return { kind: 'error', error: asReadError(error), ...position };
+    const span = isItem ? undefined : holder.spanOf(name);
+    return { kind: 'error', error: asReadError(error), ...position, span };
   }
 }
 
 /** An object that a parse error cut short gives the fields that were read, and no instances. */
 function frameOf(path: string, object: Struct): Frame {
   const { seq, attributes } = object.type;
-  const read = seq.filter(({ slot }) => object.slots[slot] !== undefined);
+  const read = seq.filter(({ slot }) => object.slots[slot] !== undefined || object.slots[slot + 1] !== undefined);
   const instances = [...attributes.values()].filter(({ member }) => member.role.endsWith('instance'));
   return { path, holder: object, attributes: object.isWhole ? [...read, ...instances] : read, next: 0 };
 }

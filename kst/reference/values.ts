@@ -73,6 +73,8 @@ export interface Attribute {
   slot: number;
   /** Reads or computes the value, and stores it in the object. */
   read(self: Struct): void;
+  /** Throws the error of a field that was stepped over: one that has offsets and no value. */
+  refuse?(): never;
 }
 
 /** A user type, ready to be read. */
@@ -128,11 +130,6 @@ export class Struct {
     return typeof start === 'number' && typeof end === 'number' && start !== NOT_IN_FILE ? { start, end } : undefined;
   }
 
-  /** False for an instance that nothing has used yet, and for the fields that a parse error kept from being read. */
-  hasRead(name: string): boolean {
-    return this.slots[this.attribute(name).slot] !== undefined;
-  }
-
   attribute(name: string): Attribute {
     const found = this.type.attributes.get(name);
     if (found) return found;
@@ -144,6 +141,7 @@ export class Struct {
     const value = this.slots[attribute.slot];
     if (value !== undefined) return value;
     if (attribute.member.role !== 'seq') attribute.read(this);
+    else if (this.slots[attribute.slot + 1] !== undefined) attribute.refuse?.();
     return this.slots[attribute.slot] ?? null;
   }
 

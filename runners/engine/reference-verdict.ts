@@ -21,6 +21,7 @@ const MAX_ROWS = 6;
 
 const REASON_FOR_LIMIT: Record<LimitError['exceeded'], Reason> = {
   depth: 'crashed',
+  count: 'out_of_memory',
   memory: 'out_of_memory',
   time: 'timeout',
 };
