@@ -1,18 +1,18 @@
-/** `record` and `--update`, on real formats and with the real Python. */
+/** `record` and `--update`. The recorded tests are run on the real Python. */
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { deflateSync } from 'node:zlib';
-import { beforeEach, describe, expect, it } from 'vitest';
-import { runSuite } from '../ci/api.js';
-import { recordTest } from '../authoring/record/record.js';
-import { openContext, type SampleFlags } from '../authoring/record/context.js';
+import { describe, expect, it, type TestContext } from 'vitest';
+import { renderTest } from '../authoring/record/record.js';
+import { takeSample } from '../authoring/record/sample.js';
+import { DEFAULT_SAMPLING, type Sampling } from '../authoring/record/sampling.js';
+import { openSubject } from '../authoring/record/subject.js';
 import { updateTest } from '../authoring/record/update.js';
+import { runSuite } from '../ci/api.js';
+import { DEFAULT_LIMITS } from '../kst/reference/limits.js';
 import { packagePath } from '../support/package-path.js';
 import { kstest } from './cli.js';
 import { needTool } from './prerequisites.js';
 import { type Files, scratch, writeFiles } from './scratch.js';
-
-beforeEach((context) => void needTool(context, 'python3'));
 
 const bytes = (hex: string) => Buffer.from(hex.replaceAll(' ', ''), 'hex');
 const format = (id: string, body: string) => ({ [`${id}.ksy`]: `meta: {id: ${id}, endian: le}\n${body}` });
@@ -24,14 +24,16 @@ function folderWith(files: Files) {
 }
 
 /** Records `ID.bin` into `ID.kst`. */
-async function record(folder: string, id: string, flags: SampleFlags = {}) {
-  const opened = await openContext(join(folder, `${id}.ksy`), { target: ['python'], ...flags });
-  const { text } = await recordTest(opened, join(folder, `${id}.bin`), join(folder, `${id}.kst`));
+async function record(folder: string, id: string, sampling: Partial<Sampling> = {}, params: string[] = []) {
+  const subject = await openSubject(join(folder, `${id}.ksy`));
+  const recorder = { subject, params, sampling: { ...DEFAULT_SAMPLING, ...sampling }, limits: DEFAULT_LIMITS };
+  const text = renderTest(recorder, [takeSample(recorder, join(folder, `${id}.bin`))], join(folder, `${id}.kst`));
   writeFiles(folder, { [`${id}.kst`]: text });
   return text;
 }
 
-async function expectPasses(suite: string, count: number) {
+async function expectPasses(context: TestContext, suite: string, count: number) {
+  needTool(context, 'python3');
   const { jobs } = await runSuite({
     suite,
     targets: ['python'],
@@ -52,7 +54,7 @@ function packet(protocol: string) {
 }
 
 describe('record', () => {
-  it('writes tests that pass, for switches, deep imports, lazy instances and cycles', async () => {
+  it('writes tests that pass, for switches, deep imports, lazy instances and cycles', async (context) => {
     const packets = Array.from({ length: 100 }, (_, index) => packet(index === 57 ? '11' : '06'));
     const folder = folderWith({
       // Its one directory names itself as the following one.
@@ -63,21 +65,21 @@ describe('record', () => {
     expect(tiff).toContain(line('order', 'tiff::byte_order::motorola'));
     expect(tiff).toContain(line('body.first.entries[0].slot.as<tiff::contents::text_slot>.text', `'"hi"'`));
     expect(tiff).toContain('# body.first.entries[0].owner: the same object as body.first\n');
-    expect(tiff).toContain('nested too deeply to follow');
+    expect(tiff).toMatch(/# body\.first\.\w+: the same object as body\.first\n/);
 
     const capture = await record(folder, 'capture');
     expect(capture).toContain('# packets: 6 of 100 items');
     expect(capture).toContain(line('packets[99].timestamp', '9223372036854775809'));
     expect(capture).toContain(line('packets[57].frame.payload.as<ipv4>.payload.as<udp>.source_port', '53'));
 
-    const bounded = await record(folder, 'capture', { maxValues: 40 });
+    const bounded = await record(folder, 'capture', { values: 40 });
     expect(bounded.match(/- actual/g)!.length).toBeLessThanOrEqual(40);
     expect(bounded).toContain('packets[99].timestamp');
     writeFiles(folder, { 'whole.kst': capture });
-    await expectPasses(folder, 3);
+    await expectPasses(context, folder, 3);
   });
 
-  it('spells awkward values and errors, and says what it cannot', async () => {
+  it('spells awkward values and errors, and says what it cannot', async (context) => {
     const folder = scratch({
       ...format(
         'odd',
@@ -98,37 +100,66 @@ instances:
       ...format('short', 'seq: [{id: a, type: u4}]'),
       'short.bin': 'x',
     });
-    const text = await record(folder, 'odd', { param: ['2'] });
+    const text = await record(folder, 'odd', {}, ['2']);
     expect(text).toContain(line('nan != nan', 'true') + '  ' + line('low < -1.0e308', 'true'));
     expect(text).toContain(line('text', String.raw`'"''\"\\\n#é\u0000"'`));
     expect(text).toContain(line('long_text.length', '200'));
     expect(text).toContain(line('middle', '194'));
-    expect(text).toMatch(/# huge: .*\n +# infinite: not recorded: ZeroDivisionError/);
+    expect(text).toMatch(/# huge: .*\n +# infinite: not recorded: .*division by zero/);
     expect(text).toContain('- actual: beyond\n    exception: EndOfStreamError');
     expect(await record(folder, 'short')).toMatch(/^exception: EndOfStreamError$/m);
-    await expectPasses(folder, 2);
+    await expectPasses(context, folder, 2);
     await expect(record(folder, 'odd')).rejects.toThrow(/takes the parameters \(factor\).*--param/);
   });
 
-  it('holds many records in less memory than they take together', async () => {
-    // Each record unpacks to 100 kB, so all of them are 300 MB.
-    const packed = deflateSync(Buffer.alloc(100_000));
+  it('records the fields around a custom processor, and the values of instances in the order of the test', async () => {
     const folder = scratch({
-      ...format('many', `seq: [{id: records, size: ${packed.length}, process: zlib, repeat: eos}]`),
-      'many.bin': Buffer.concat(Array(3000).fill(packed)),
+      ...format(
+        'mixed',
+        `seq: [{id: secret, size: 2, process: my_cipher}, {id: box, type: box}]
+instances: {second: {type: u1}}
+types: {box: {instances: {first: {type: u1}}}}`,
+      ),
+      'mixed.bin': bytes('ffff 01 02'),
     });
-    expect(await record(folder, 'many', { memoryLimit: 100 })).toContain(line('records[2999].length', '100000'));
+    const text = await record(folder, 'mixed');
+    expect(text).toMatch(/# secret: not recorded: .*`my_cipher` is a custom processor/);
+    expect(text).toContain(line('box.first', '1') + '  ' + line('second', '2'));
+  });
+
+  it('makes a case of each sample, needs no Python, and takes the flags that chose one', async () => {
+    const cwd = scratch({
+      ...format('one', 'seq: [{id: a, type: u1}]'),
+      'a/Big One.bin': 'x',
+      'b/big-one.bin': 'y',
+      'empty.bin': '',
+    });
+    const samples = ['a/Big One.bin', 'b/big-one.bin', 'empty.bin'];
+    const flags = ['--inline', '-t', 'python', '--compiler', 'embedded', '-j', '1', '--cache-dir', 'cache'];
+    const recorded = await kstest(['record', 'one.ksy', ...samples, ...flags], { cwd, env: { PATH: '' } });
+    expect(recorded.all).toMatch(/with 3 cases and 2 assertions.\nIt expects empty.bin to fail: EndOfStreamError/);
+    const { jobs } = await runSuite({ suite: cwd, targets: ['reference'], out: scratch(), dashboard: false });
+    expect(Array.from(jobs[0]!.results.verdicts, ([name, { status }]) => `${name} ${status}`)).toEqual([
+      'One.BigOne passed',
+      'One.BigOne2 passed',
+      'One.Empty passed',
+    ]);
   });
 
   it('says why it cannot record a format that is wrong or endless', async () => {
-    const folder = scratch({
+    const cwd = scratch({
       ...format('wrong', 'seq: [{id: a, size: missing}]'),
       ...format('endless', 'seq: [{id: a, size: 0, repeat: eos}]'),
-      'wrong.bin': 'x',
-      'endless.bin': 'x',
+      'x.bin': 'x',
     });
-    await expect(record(folder, 'wrong')).rejects.toThrow(/does not compile.*wrong\.ksy.*missing/s);
-    await expect(record(folder, 'endless', { timeout: 0.5 })).rejects.toThrow(/raise --timeout/);
+    expect(await kstest(['record', 'wrong.ksy', 'x.bin'], { cwd })).toMatchObject({
+      exitCode: 2,
+      stderr: expect.stringMatching(/wrong\.ksy:2:.*no field `missing`/),
+    });
+    expect(await kstest(['record', 'endless.ksy', 'x.bin', '--count-limit', '99'], { cwd })).toMatchObject({
+      exitCode: 2,
+      stderr: expect.stringMatching(/x\.bin: endless\.ksy:2: `a`.*raise --count-limit/),
+    });
   });
 
   it('overwrites nothing unasked', async () => {
@@ -176,9 +207,9 @@ cases:
       'third.bin': '',
       'pair.kst': before.replaceAll('\n', '\r\n'),
     });
-    const opened = await openContext(join(folder, 'pair.ksy'), { target: ['python'] });
-    const update = (data: string) => updateTest(opened, join(folder, data), join(folder, 'pair.kst'));
-    const { text, stale } = await update('pair.bin');
+    const opened = await openSubject(join(folder, 'pair.ksy'));
+    const update = (data: string) => updateTest(opened, [join(folder, data)], join(folder, 'pair.kst'), DEFAULT_LIMITS);
+    const { text, stale } = update('pair.bin');
     const after = before
       .replace('7  #', '3  #')
       .replace('expected: 5', `expected: '"a, b"'`)
@@ -188,6 +219,6 @@ cases:
       expect.stringMatching(/^20: .*no field `gone`/),
       expect.stringMatching(/^22: .*anchor/),
     ]);
-    await expect(update('third.bin')).rejects.toThrow(/no test in this file has/);
+    expect(() => update('third.bin')).toThrow(/no test in this file has/);
   });
 });

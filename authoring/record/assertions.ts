@@ -1,10 +1,13 @@
-/** Turns what the observer saw into the assertions of a `.kst`, with the casts and enum names that targets need. */
-import { fitValue } from '../../kst/suite/expected-value.js';
+/** Turns the chosen values of a reading into the assertions of a `.kst`, with the casts that targets need. */
 import { printValue } from '../../kst/expression/printer.js';
 import { isObject, nameOfType, sameType } from '../../kst/expression/types.js';
 import type { Model } from '../../kst/ksy/model.js';
-import type { KsType, Value } from '../../kst/plan.js';
-import type { Seen } from '../../runners/observe/observation.js';
+import type { KsType } from '../../kst/plan.js';
+import { ReadError } from '../../kst/reference/errors.js';
+import { spell } from '../../kst/reference/spelling.js';
+import { Stream } from '../../kst/reference/stream.js';
+import { Float, List, Struct, type Value } from '../../kst/reference/values.js';
+import { CHARACTERS_PER_BYTE, childOf, type Choice, type Sampling } from './sampling.js';
 
 export type Assertion = { actual: string } & ({ expected: string } | { exception: string });
 
@@ -26,102 +29,97 @@ export function isGap(finding: Finding): finding is Gap {
   return 'path' in finding;
 }
 
-/** What was seen, if it is all there and an expression can spell it. */
-export function valueOf(seen: Seen): Value | undefined {
-  switch (seen.kind) {
-    case 'int':
-      return { kind: 'int', value: BigInt(seen.text) };
-    case 'float':
-      return Number.isFinite(Number(seen.text)) ? { kind: 'float', value: Number(seen.text) } : undefined;
-    case 'bool':
-    case 'string':
-      return seen;
-    case 'bytes':
-      return { kind: 'bytes', value: Buffer.from(seen.hex, 'hex') };
-    case 'array': {
-      const items = seen.children.flatMap(([, item]) => valueOf(item) ?? []);
-      return items.length === seen.size ? { kind: 'array', items } : undefined;
-    }
-    default:
-      return undefined;
-  }
+/** `AnyError` is left out: on a division by zero, say, one language raises an error, one crashes and one gives NaN. */
+export function hasOwnName(error: ReadError): boolean {
+  return error.isParseError && error.kind !== 'AnyError';
 }
 
-/** Their generated code holds a zero or an empty value in an absent field, unless it is an object. C# does so for enums. */
-export const LANGUAGES_WITHOUT_ABSENCE: readonly string[] = ['csharp', 'go', 'nim', 'rust'];
-
+/** Several languages hold a zero or an empty value in an absent field, unless it is an object. */
 function absence(path: string, declared: KsType): Finding {
   if (isObject(declared) || declared.kind === 'any') return { actual: path, expected: 'null' };
   return { path, kind: 'absent', text: 'absent, which some languages cannot tell from zero or empty' };
 }
 
-class Reader {
-  constructor(private readonly model: Model) {}
+/** The expression language has no literal for NaN or an infinity. */
+function nonFinite(value: number, path: string): Assertion {
+  const comparison = Number.isNaN(value) ? `!= ${path}` : value > 0 ? '> 1.0e308' : '< -1.0e308';
+  return { actual: `${path} ${comparison}`, expected: 'true' };
+}
 
-  private *object(seen: Seen & { kind: 'object' }, path: string, declared: KsType): Generator<Finding> {
-    const type: KsType = { kind: 'user', path: seen.type };
+function* longBytes(bytes: Uint8Array, path: string, cast: string): Generator<Finding> {
+  const indexes = [...new Set([0, bytes.length >> 1, bytes.length - 1])];
+  yield { path, kind: 'sampled', text: `${indexes.length} of ${bytes.length} bytes` };
+  yield { actual: `${cast}.length`, expected: String(bytes.length) };
+  for (const index of indexes) yield { actual: `${cast}[${index}]`, expected: String(bytes[index]) };
+}
+
+/** Only ASCII is measured or cut, since targets count other characters in bytes, in UTF-16 units or in code points. */
+function* longString(text: string, path: string, cast: string, most: number): Generator<Finding> {
+  const firstOther = text.search(/\P{ASCII}/u);
+  const start = text.slice(0, firstOther < 0 ? most : Math.min(most, firstOther));
+  yield { path, kind: 'sampled', text: `the first ${start.length} characters` };
+  if (firstOther < 0) yield { actual: `${cast}.length`, expected: String(text.length) };
+  const expected = printValue({ kind: 'string', value: start });
+  if (start !== '') yield { actual: `${cast}.substring(0, ${start.length})`, expected };
+}
+
+class Describer {
+  constructor(
+    private readonly model: Model,
+    private readonly sampling: Sampling,
+  ) {}
+
+  private *object(object: Struct, choice: Choice, path: string, declared: KsType): Generator<Finding> {
+    const type: KsType = { kind: 'user', path: object.typePath };
     const prefix = path === '' ? '' : sameType(type, declared) ? `${path}.` : `${path}.as<${nameOfType(type)}>.`;
-    if (seen.same !== undefined) yield { path, kind: 'repeat', text: `the same object as ${seen.same}` };
-    for (const [name, child] of seen.children) {
-      const field = this.model.fieldOf(type, name);
-      if (field) yield* this.read(child, prefix + name, field.type);
+    if (choice.sameAs !== undefined) yield { path, kind: 'repeat', text: `the same object as ${choice.sameAs}` };
+    for (const [name, inner] of choice.children) {
+      const field = this.model.fieldOf(type, String(name));
+      if (field) yield* this.describe(childOf(object, name), inner, prefix + name, field.type);
     }
   }
 
-  private *array(seen: Seen & { kind: 'array' }, path: string, declared: KsType): Generator<Finding> {
+  private *array(list: List, { children, stopped }: Choice, path: string, declared: KsType): Generator<Finding> {
     if (declared.kind !== 'array') {
       yield { path, kind: 'unsupported', text: 'an array whose type is known only at run time' };
       return;
     }
-    const { size, children, stopped } = seen;
-    if (children.length < size && !stopped)
-      yield { path, kind: 'sampled', text: `${children.length} of ${size} items` };
-    yield { actual: `${path}.size`, expected: String(size) };
-    for (const [index, item] of children) yield* this.read(item, `${path}[${index}]`, declared.element);
-  }
-
-  private *scalar(seen: Seen, path: string, declared: KsType): Generator<Finding> {
-    const cast = (name: string): string => (declared.kind === 'any' ? `${path}.as<${name}>` : path);
-    const value = valueOf(seen);
-    if (value) {
-      yield { actual: path, expected: printValue(fitValue(this.model, value, declared) ?? value) };
-    } else if (seen.kind === 'float') {
-      // The language has no literal for NaN or an infinity.
-      const tests: Record<string, string> = {
-        NaN: `!= ${cast('f8')}`,
-        Infinity: '> 1.0e308',
-        '-Infinity': '< -1.0e308',
-      };
-      yield { actual: `${cast('f8')} ${tests[seen.text]}`, expected: 'true' };
-    } else if (seen.kind === 'long-bytes') {
-      yield { path, kind: 'sampled', text: `${seen.samples.length} of ${seen.length} bytes` };
-      yield { actual: `${cast('bytes')}.length`, expected: String(seen.length) };
-      for (const [index, byte] of seen.samples) yield { actual: `${cast('bytes')}[${index}]`, expected: String(byte) };
-    } else if (seen.kind === 'long-string') {
-      const { start, length, ascii } = seen;
-      yield { path, kind: 'sampled', text: `${start.length} of ${length} characters` };
-      // Targets count other characters in bytes, in UTF-16 units or in code points.
-      if (ascii) yield { actual: `${cast('str')}.length`, expected: String(length) };
-      const expected = printValue({ kind: 'string', value: start });
-      if (start !== '') yield { actual: `${cast('str')}.substring(0, ${start.length})`, expected };
+    if (children.size < list.length && !stopped)
+      yield { path, kind: 'sampled', text: `${children.size} of ${list.length} items` };
+    yield { actual: `${path}.size`, expected: String(list.length) };
+    for (const [index, inner] of children) {
+      if (Number(index) < list.length)
+        yield* this.describe(childOf(list, index), inner, `${path}[${index}]`, declared.element);
     }
   }
 
-  *read(seen: Seen, path: string, declared: KsType): Generator<Finding> {
-    if (seen.kind === 'object') yield* this.object(seen, path, declared);
-    else if (seen.kind === 'array') yield* this.array(seen, path, declared);
-    else if (seen.kind === 'null') yield absence(path, declared);
-    else if (seen.kind === 'opaque')
-      yield { path, kind: 'unsupported', text: `a ${seen.what}, which has no fields to compare` };
-    else if (seen.kind !== 'error') yield* this.scalar(seen, path, declared);
-    else yield seen.name ? { actual: path, exception: seen.name } : { path, kind: 'error', text: seen.message };
+  private *scalar(value: Value, path: string, declared: KsType): Generator<Finding> {
+    const { bytes } = this.sampling;
+    const cast = (name: string): string => (declared.kind === 'any' ? `${path}.as<${name}>` : path);
+    if (value instanceof Float && !Number.isFinite(value.value)) yield nonFinite(value.value, cast('f8'));
+    else if (value instanceof Uint8Array && value.length > bytes) yield* longBytes(value, path, cast('bytes'));
+    else if (typeof value === 'string' && value.length > bytes * CHARACTERS_PER_BYTE) {
+      yield* longString(value, path, cast('str'), bytes);
+    } else yield { actual: path, expected: spell(value) };
+  }
 
-    if (!('stopped' in seen)) return;
-    if (seen.stopped === 'depth') yield { path, kind: 'sampled', text: 'nested too deeply to follow' };
-    else yield { path: path || '_root', kind: 'bound', text: 'beyond the bound on values' };
+  *describe(value: Value | ReadError, choice: Choice, path: string, declared: KsType): Generator<Finding> {
+    if (value instanceof Struct) yield* this.object(value, choice, path, declared);
+    else if (value instanceof List) yield* this.array(value, choice, path, declared);
+    else if (value === null) yield absence(path, declared);
+    else if (value instanceof Stream) yield { path, kind: 'unsupported', text: 'a stream, which cannot be compared' };
+    else if (!(value instanceof ReadError)) yield* this.scalar(value, path, declared);
+    else
+      yield hasOwnName(value)
+        ? { actual: path, exception: value.kind }
+        : { path, kind: 'error', text: value.describe() };
+
+    if (choice.stopped === 'depth') yield { path, kind: 'sampled', text: 'nested too deeply to follow' };
+    if (choice.stopped === 'values') yield { path: path || '_root', kind: 'bound', text: 'beyond the bound on values' };
   }
 }
 
-export function findingsOf(model: Model, format: string, root: Seen): Finding[] {
-  return [...new Reader(model).read(root, '', { kind: 'user', path: [format] })];
+/** Reads the chosen values in the order in which the test will. An instance can depend on that order. */
+export function findingsOf(root: Struct, choice: Choice, model: Model, sampling: Sampling): Finding[] {
+  return [...new Describer(model, sampling).describe(root, choice, '', { kind: 'user', path: root.typePath })];
 }

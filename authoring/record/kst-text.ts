@@ -1,16 +1,21 @@
 /** Writes a `.kst` for people to read. */
-import { Document, isMap, Scalar, YAMLMap, YAMLSeq } from 'yaml';
+import { Document, Scalar, YAMLMap, YAMLSeq } from 'yaml';
 import { oneLine } from '../../aggregate/results/printable.js';
 import { type Finding, isGap } from './assertions.js';
 
-export interface KstContent {
-  comment?: string;
-  id: string;
-  data: string | { hex: string };
-  params: readonly string[];
+/** The keys of one test: the top level of the file, or a case. */
+export interface KstBody {
+  data?: string | { hex: string };
+  params?: readonly string[];
   /** Gaps become comments. */
   findings?: readonly Finding[];
   exception?: string;
+}
+
+export interface KstContent extends KstBody {
+  comment?: string;
+  id: string;
+  cases?: (KstBody & { name: string })[];
 }
 
 /** Under the failsafe schema all is text, so `5` and `null` need no quotes. */
@@ -40,10 +45,17 @@ function commentOf(lines: readonly string[]): string | undefined {
   return lines.length > 0 ? lines.map((line) => line && ` ${oneLine(line, 400)}`).join('\n') : undefined;
 }
 
-export function renderKst({ comment, id, data, params, findings = [], exception }: KstContent): string {
-  const document = newDocument({ id, data, params: params.length > 0 ? params : undefined, exception });
-  const inline = document.get('data', true);
-  if (isMap(inline)) inline.flow = true;
+/** Adds the keys of one test to its mapping. Returns the remarks that come after its last assertion. */
+function addBody(document: Document, map: YAMLMap, body: KstBody): string | undefined {
+  const { data, params = [], findings = [], exception } = body;
+  if (typeof data === 'string') map.set('data', data);
+  else if (data) {
+    // Without quotes, no bytes would read as no value.
+    const hex = Object.assign(new Scalar(data.hex), data.hex === '' && { type: Scalar.QUOTE_SINGLE });
+    map.set('data', document.createNode({ hex }, { flow: true }));
+  }
+  if (params.length > 0) map.set('params', document.createNode(params));
+  if (exception !== undefined) map.set('exception', exception);
 
   const asserts = new YAMLSeq();
   let remarks: string[] = [];
@@ -59,8 +71,20 @@ export function renderKst({ comment, id, data, params, findings = [], exception 
     remarks = [];
     asserts.add(item);
   }
-  if (asserts.items.length > 0) document.set('asserts', asserts);
+  if (asserts.items.length > 0) map.set('asserts', asserts);
+  return commentOf(remarks);
+}
+
+export function renderKst({ comment, id, cases, ...body }: KstContent): string {
+  const document = newDocument({ id });
+  const top = document.contents as YAMLMap;
   document.commentBefore = commentOf(comment?.split('\n') ?? []) ?? null;
-  document.comment = commentOf(remarks) ?? null;
+  document.comment = addBody(document, top, body) ?? null;
+  const maps = cases?.map(({ name, ...inner }) => {
+    const map = document.createNode({ name });
+    map.comment = addBody(document, map, inner);
+    return map;
+  });
+  if (maps) top.set('cases', document.createNode(maps));
   return document.toString({ ...STYLE, flowCollectionPadding: false });
 }

@@ -1,38 +1,52 @@
-/** The text of a new `.kst`, from one sample. */
-import { readFileSync, statSync } from 'node:fs';
+/** The text of a new `.kst`. One sample makes one test, and several make one case each. */
+import { basename, extname, resolve } from 'node:path';
+import { DECISIONS } from '../../kst/reference/decisions.js';
+import { suitePath } from '../../kst/suite/discovery.js';
+import { Identifiers, RESERVED_CASE_NAME } from '../../kst/suite/test-names.js';
 import { InputError } from '../../support/errors.js';
 import { isGap } from './assertions.js';
-import { renderKst } from './kst-text.js';
-import { headOf, type Sample, takeSample } from './sample.js';
-import type { Context } from './context.js';
-import { requireFile } from './subject.js';
+import { renderKst, type KstBody } from './kst-text.js';
+import type { Recorder, Sample } from './sample.js';
+import { readSample } from './subject.js';
 
 const MAX_INLINE_BYTES = 4096;
 
 function inlineData(file: string): { hex: string } {
-  requireFile(file);
-  if (statSync(file).size > MAX_INLINE_BYTES) {
+  const bytes = readSample(file);
+  if (bytes.length > MAX_INLINE_BYTES) {
     throw new InputError(`this is too large for --inline, which takes up to ${MAX_INLINE_BYTES} bytes.`, { file });
   }
-  return { hex: readFileSync(file, 'hex').replace(/..(?!$)/g, '$& ') };
+  return { hex: bytes.toString('hex').replace(/..(?!$)/g, '$& ') };
 }
 
-/** `kst` is where the test will be. */
-export async function recordTest(
-  context: Context,
-  file: string,
-  kst: string,
-  inline = false,
-): Promise<{ text: string; sample: Sample }> {
-  const head = { ...headOf(context, kst, file), ...(inline && { data: inlineData(file) }) };
-  const sample = await takeSample(context, file);
-  const { error, findings } = sample;
-  if (error && !error.name) {
-    throw new InputError(`parsing fails with an error that a test has no name for: ${error.message}`, { file });
+function headerOf(samples: readonly Sample[], { sampling }: Recorder): string {
+  const lines = ['Recorded by the reference interpreter. Check the values: a mistake in the format is recorded too.'];
+  if (samples.some(({ findings }) => findings.some((finding) => isGap(finding) && finding.kind === 'bound'))) {
+    const which = samples.length > 1 ? 'A file' : 'The file';
+    lines.push(`${which} has more than ${sampling.values} values. The most deeply nested are left out.`);
   }
-  const comment = ['Recorded from what Python parsed. Check the values: a mistake in the format is recorded too.'];
-  if (findings.some((finding) => isGap(finding) && finding.kind === 'bound')) {
-    comment.push(`The file has more than ${context.sampling.values} values. The most deeply nested are left out.`);
-  }
-  return { sample, text: renderKst({ ...head, comment: comment.join('\n'), findings, exception: error?.name }) };
+  const decisions = new Set(samples.flatMap((sample) => sample.decisions));
+  return [...lines, ...Array.from(decisions, (name) => `Kaitai's languages differ here. ${DECISIONS[name]}`)].join(
+    '\n',
+  );
+}
+
+/** `kst` is where the test will be. The error of each sample must be a parse error. */
+export function renderTest(recorder: Recorder, samples: readonly Sample[], kst: string, inline = false): string {
+  const { subject, params } = recorder;
+  const bodyOf = ({ file, findings, error }: Sample): KstBody => ({
+    data: inline ? inlineData(file) : suitePath(subject.dataFolderOf(kst), resolve(file)),
+    findings,
+    exception: error?.kind,
+  });
+  const head = { comment: headerOf(samples, recorder), id: subject.format.id, params };
+  const [only] = samples;
+  if (only && samples.length === 1) return renderKst({ ...head, ...bodyOf(only) });
+  const names = new Identifiers();
+  names.take(RESERVED_CASE_NAME);
+  const cases = samples.map((sample) => ({
+    name: names.take(basename(sample.file, extname(sample.file))),
+    ...bodyOf(sample),
+  }));
+  return renderKst({ ...head, cases });
 }

@@ -11,7 +11,7 @@ import { interpreterOf, type Interpreter } from '../../kst/reference/interpreter
 import { noMemo } from '../../kst/suite/source-file.js';
 import { planTest } from '../../kst/suite/test-plan.js';
 import { formatProblem, InputError, messageOf, type Problem } from '../../support/errors.js';
-import { renderKst } from './kst-text.js';
+import { renderKst, type KstBody } from './kst-text.js';
 
 /** Stands for the `.kst` of a test that exists only in memory. */
 const NO_FILE = 'sample.kst';
@@ -102,11 +102,17 @@ export class Subject {
     }
   }
 
+  /** A test with no file and no data. Throws what is wrong with it. */
+  planInMemory(body: Omit<KstBody, 'data'>): Test {
+    const [draft] = this.draftsOf(renderKst({ id: this.format.id, data: { hex: '' }, ...body }), NO_FILE);
+    if (!draft) throw new Error('a .kst without cases is one test');
+    return this.plan(draft, NO_FILE);
+  }
+
   /** The arguments of the top-level type, from the expressions of `--param`. */
   params(expressions: readonly string[] = []): Constant[] {
     try {
-      const text = renderKst({ id: this.format.id, data: { hex: '' }, params: expressions });
-      return this.draftsOf(text, NO_FILE).flatMap((draft) => this.plan(draft, NO_FILE).params);
+      return this.planInMemory({ params: expressions }).params;
     } catch (error) {
       if (!(error instanceof InputError) || error.place?.file !== NO_FILE) throw error;
       throw new InputError(`${error.detail.replace('`params`', '--param')} Give each one as --param EXPRESSION.`);

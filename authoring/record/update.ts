@@ -2,23 +2,28 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { isMap, isScalar, type Scalar } from 'yaml';
-import { fitValue } from '../../kst/suite/expected-value.js';
 import { printValue } from '../../kst/expression/printer.js';
-import type { AssertionDraft, TestDraft, Written } from '../../kst/suite/kst-file.js';
+import type { Model } from '../../kst/ksy/model.js';
 import type { Check, Test } from '../../kst/plan.js';
-import type { Seen } from '../../runners/observe/observation.js';
-import { observe } from '../../runners/observe/observe.js';
+import { AssertionEvaluator, meetsExpectation } from '../../kst/reference/assertions.js';
+import { asReadError, ReadError } from '../../kst/reference/errors.js';
+import { isExpected, readTest } from '../../kst/reference/judge.js';
+import type { Limits } from '../../kst/reference/limits.js';
+import { fromConstant, toConstant } from '../../kst/reference/spelling.js';
+import { List, type Struct, type Value } from '../../kst/reference/values.js';
+import { leavesOf } from '../../kst/suite/expected-value.js';
+import type { AssertionDraft, TestDraft, Written } from '../../kst/suite/kst-file.js';
+import { globOf } from '../../kst/suite/samples.js';
 import { InputError, type Problem } from '../../support/errors.js';
 import { readText } from '../../support/text.js';
 import { parseYaml, type YamlFile, type YamlPath } from '../../support/yaml.js';
-import { valueOf } from './assertions.js';
+import { hasOwnName } from './assertions.js';
 import { yamlValue } from './kst-text.js';
-import type { Context } from './context.js';
-import { requireFile } from './subject.js';
+import { readSample, requireFile, type Subject } from './subject.js';
 
-/** Whatever an assertion compares whole is taken whole, up to this. */
-const WHOLE = { values: 1, items: 4096, bytes: 65536 };
-const FLOAT_TOLERANCE = 1e-6;
+/** The longest array and byte array that are written as one expectation. */
+const MAX_ITEMS = 4096;
+const MAX_BYTES = 65536;
 
 type Expectation = { key: 'expected' | 'exception'; text: string };
 
@@ -38,14 +43,34 @@ function attempt<Result>(work: () => Result): Result | InputError {
   }
 }
 
-function isSame(old: Check, fresh: Check): boolean {
-  if (old.kind === 'throws' && fresh.kind === 'throws') return old.exception.name === fresh.exception.name;
-  if (old.kind !== 'equal' || fresh.kind !== 'equal') return old.kind === fresh.kind;
+function answerTo({ actual }: Check, evaluator: AssertionEvaluator): Value | ReadError {
+  try {
+    return evaluator.evaluate(actual);
+  } catch (error) {
+    return asReadError(error);
+  }
+}
+
+function stillHolds(old: Check, answer: Value | ReadError, model: Model): boolean {
+  if (answer instanceof ReadError)
+    return old.kind === 'throws' && answer.isParseError && isExpected(answer, old.exception);
+  if (old.kind !== 'equal' || answer === null) return old.kind === 'null' && answer === null;
   // An expectation in terms of other fields is a rule, and not a recorded value.
-  if (old.expected.kind !== 'constant' || fresh.expected.kind !== 'constant') return true;
-  const [before, after] = [old.expected.value, fresh.expected.value];
-  if (before.kind === 'float' && after.kind === 'float') return Math.abs(before.value - after.value) < FLOAT_TOLERANCE;
-  return printValue(before) === printValue(after);
+  return old.expected.kind !== 'constant' || meetsExpectation(answer, fromConstant(old.expected.value, model));
+}
+
+/** Or why there is none. */
+function expectationFor(answer: Value | ReadError): Expectation | string {
+  if (answer instanceof ReadError) {
+    return hasOwnName(answer) ? { key: 'exception', text: answer.kind } : `it fails with ${answer.describe()}`;
+  }
+  if (answer === null) return { key: 'expected', text: 'null' };
+  const isTooLong =
+    answer instanceof List ? answer.length > MAX_ITEMS : answer instanceof Uint8Array && answer.length > MAX_BYTES;
+  const constant = isTooLong ? undefined : toConstant(answer);
+  const isFinite = constant && leavesOf(constant).every((leaf) => leaf.kind !== 'float' || Number.isFinite(leaf.value));
+  if (!isFinite) return 'its value is too large, or of a kind that a test cannot spell.';
+  return { key: 'expected', text: printValue(constant) };
 }
 
 class Updater {
@@ -54,8 +79,9 @@ class Updater {
   private readonly edits: { start: number; end: number; text: string }[] = [];
 
   constructor(
-    private readonly context: Context,
+    private readonly subject: Subject,
     private readonly yaml: YamlFile,
+    private readonly limits: Limits,
   ) {}
 
   text(): string {
@@ -98,75 +124,69 @@ class Updater {
   }
 
   private plan(draft: TestDraft): Test {
-    return this.context.subject.plan(draft, this.yaml.file);
+    return this.subject.plan(draft, this.yaml.file);
   }
 
-  private expectationOf(seen: Seen, { actual }: Check): Expectation | string {
-    if (seen.kind === 'error')
-      return seen.name ? { key: 'exception', text: seen.name } : `it fails with ${seen.message}`;
-    if (seen.kind === 'null') return { key: 'expected', text: 'null' };
-    const value = valueOf(seen);
-    if (!value) return 'its value is too large, or of a kind that a test cannot spell.';
-    return { key: 'expected', text: printValue(fitValue(this.context.subject.model, value, actual.type) ?? value) };
-  }
-
-  private refresh(draft: TestDraft, path: YamlPath, assertion: AssertionDraft, question: Check, seen: Seen): void {
-    const expectation = this.expectationOf(seen, question);
+  private refresh(draft: TestDraft, path: YamlPath, assertion: AssertionDraft, question: Check, root: Struct): void {
+    const answer = answerTo(question, new AssertionEvaluator(root, this.subject.model));
+    const old = this.planned(draft, assertion);
+    if (!(old instanceof InputError) && stillHolds(old, answer, this.subject.model)) return;
+    const expectation = expectationFor(answer);
     if (typeof expectation === 'string') return this.leave(assertion.line, expectation);
     const fresh = this.checkOf(draft, assertion, expectation);
     if (fresh instanceof InputError) return this.leave(assertion.line, fresh.detail);
-    const old = this.planned(draft, assertion);
-    if (old instanceof InputError || !isSame(old, fresh))
-      this.replace(path, assertion.line, question.text, expectation);
+    this.replace(path, assertion.line, question.text, expectation);
   }
 
-  async update(draft: TestDraft, path: YamlPath): Promise<void> {
-    const { subject, bench, python } = this.context;
-    // A stale expectation may not even be of the right type, so each `actual` is typed without its own.
-    const asked = draft.asserts.flatMap((assertion, index) => {
-      const question = this.checkOf(draft, assertion, { key: 'exception', text: 'EndOfStreamError' });
-      if (!(question instanceof InputError)) return [{ assertion, question, at: [...path, 'asserts', index] }];
-      this.leave(assertion.line, question.detail);
-      return [];
-    });
-    const { exception, ...parsing } = this.plan({ ...draft, asserts: [] });
-    const test = { ...parsing, checks: asked.map(({ question }) => question) };
-    const { root, answers } = await observe(bench, python, {
-      test,
-      model: subject.model,
-      sampling: WHOLE,
-      answersOnly: true,
-    });
-
+  private refreshParsing(test: Test, path: YamlPath, error: ReadError | undefined): void {
+    const { exception } = test;
     const anew = 'Record it anew with --force.';
-    if (root.kind === 'error' && exception && root.name) {
-      if (root.name !== exception.name)
-        this.replace(path, exception.line, 'parsing', { key: 'exception', text: root.name });
-    } else if (root.kind === 'error') this.leave(draft.line, `parsing now fails with ${root.message}. ${anew}`);
-    else if (exception) this.leave(exception.line, `parsing no longer fails. ${anew}`);
-    answers.forEach((seen, index) => {
-      const each = asked[index];
-      if (each) this.refresh(draft, each.at, each.assertion, each.question, seen);
+    if (error && !error.isParseError) this.leave(test.line, error.describe());
+    else if (error && !exception) this.leave(test.line, `parsing now fails with ${error.describe()} ${anew}`);
+    else if (exception && !error) this.leave(exception.line, `parsing no longer fails. ${anew}`);
+    else if (exception && error && !isExpected(error, exception)) {
+      this.replace(path, exception.line, 'parsing', { key: 'exception', text: error.kind });
+    }
+  }
+
+  update(draft: TestDraft, path: YamlPath): void {
+    const test = this.plan({ ...draft, asserts: [] });
+    const reading = readTest(test, this.subject.interpreter, { limits: this.limits, skipsCustomProcessors: true });
+    if ('kind' in reading) {
+      return this.leave(test.line, 'problem' in reading ? reading.problem.message : reading.error.describe());
+    }
+    this.refreshParsing(test, path, reading.error);
+    draft.asserts.forEach((assertion, index) => {
+      // A stale expectation may not even be of the right type, so each `actual` is typed without its own.
+      const question = this.checkOf(draft, assertion, { key: 'exception', text: 'EndOfStreamError' });
+      if (question instanceof InputError) this.leave(assertion.line, question.detail);
+      else if (!reading.error) this.refresh(draft, [...path, 'asserts', index], assertion, question, reading.root);
     });
   }
 }
 
-/** Refreshes those tests of the file whose input is `data`. */
-export async function updateTest(context: Context, data: string, kst: string): Promise<Update> {
-  requireFile(data);
-  const { subject } = context;
+/** Refreshes each test of the file whose input is one of `samples`. */
+export function updateTest(subject: Subject, samples: readonly string[], kst: string, limits: Limits): Update {
+  samples.forEach(requireFile);
   const text = readText(kst);
   const drafts = subject.draftsOf(text, kst);
-  const hasData = (draft: TestDraft): boolean =>
+  const dataFolder = subject.dataFolderOf(kst);
+  const reads = (draft: TestDraft, sample: string): boolean =>
     draft.data instanceof Uint8Array
-      ? readFileSync(data).equals(draft.data)
-      : resolve(subject.dataFolderOf(kst), draft.data.text) === resolve(data);
-  if (!drafts.some(hasData)) throw new InputError(`no test in this file has ${data} as its \`data\`.`, { file: kst });
+      ? readSample(sample).equals(draft.data)
+      : resolve(dataFolder, draft.data.text) === resolve(sample);
+  const unused = samples.find((sample) => !drafts.some((draft) => reads(draft, sample)));
+  if (unused !== undefined) {
+    const hasGlob = drafts.some((draft) => globOf(draft, { root: subject.suite.root, file: kst, dataFolder }));
+    const hint = hasGlob ? ' The assertions of a glob hold for all its files, so one file cannot refresh them.' : '';
+    throw new InputError(`no test in this file has ${unused} as its \`data\`.${hint}`, { file: kst });
+  }
 
-  const updater = new Updater(context, parseYaml(text, kst));
+  const updater = new Updater(subject, parseYaml(text, kst), limits);
   const cases = drafts.filter(({ caseName }) => caseName);
-  for (const draft of drafts.filter(hasData))
-    await updater.update(draft, draft.caseName ? ['cases', cases.indexOf(draft)] : []);
+  for (const draft of drafts.filter((one) => samples.some((sample) => reads(one, sample)))) {
+    updater.update(draft, draft.caseName ? ['cases', cases.indexOf(draft)] : []);
+  }
   const lineEnd = readFileSync(kst).includes('\r\n') ? '\r\n' : '\n';
   return { text: updater.text().replaceAll('\n', lineEnd), changes: updater.changes, stale: updater.stale };
 }

@@ -7,14 +7,15 @@ import { renderDiff } from '../../authoring/diff/report.js';
 import { reproduction } from '../../authoring/diff/reproduction.js';
 import { sampleFiles } from '../../authoring/diff/samples.js';
 import { checkKstPath } from '../../authoring/record/new-file.js';
-import { Subject, suiteRootOf } from '../../authoring/record/subject.js';
+import { openSubject, type Subject } from '../../authoring/record/subject.js';
 import { openProject } from '../../ci/pipeline/project.js';
 import { writeAtomically } from '../../support/atomic-write.js';
 import { EXIT, InputError } from '../../support/errors.js';
 import { outputFile } from '../../support/paths.js';
-import { addProjectFlags, positiveInteger, positiveNumber, projectOptions, repeated } from '../flags.js';
+import { addProjectFlags, positiveInteger, positiveNumber, projectOptions } from '../flags.js';
 import type { ProjectFlags } from '../flags.js';
 import { interruptSignal } from '../interrupt.js';
+import { addParamFlag } from '../sample-flags.js';
 
 interface Flags extends ProjectFlags {
   param?: string[];
@@ -40,9 +41,9 @@ function save(diff: Diff, subject: Subject, path: string, params: string[] | und
 
 async function compare(ksy: string, paths: string[], flags: Flags, signal: AbortSignal): Promise<void> {
   if (flags.save !== undefined) checkKstPath(outputFile(flags.save, '--save'), SAVE_REMEDY);
-  const subject = new Subject(ksy, suiteRootOf(ksy), flags.importPath ?? []);
+  const subject = await openSubject(ksy, flags.importPath);
   const files = sampleFiles(paths);
-  const params: never[] = [];
+  const params = subject.params(flags.param);
   const options = { ...projectOptions(undefined, flags), suite: subject.suite, memoryLimitMib: flags.memoryLimit };
   const project = await openProject({ ...options, signal });
   const unfit = flags.target && project.jobs.find((job) => !listsValues(job) && job.name !== 'reference');
@@ -60,8 +61,7 @@ async function compare(ksy: string, paths: string[], flags: Flags, signal: Abort
 export function define(command: Command): void {
   const timeout = `for one file (default: ${BASE_SECONDS}, and ${SECONDS_PER_MB} for each MB)`;
   command.argument('<ksy>', 'the format').argument('<data...>', 'sample files, or folders of them');
-  addProjectFlags(command)
-    .option('-p, --param <expression>', "an argument of the format's top-level type; may be repeated", repeated)
+  addParamFlag(addProjectFlags(command))
     .option('--timeout <seconds>', timeout, positiveNumber)
     .option('--memory-limit <mib>', 'for the process that parses it', positiveInteger)
     .option('--save <file.kst>', 'write the disagreements on the first file that has any as a test')

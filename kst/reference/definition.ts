@@ -1,10 +1,10 @@
 /** The keys of one member of a `.ksy`, and the means to turn those that hold expressions into functions. */
 import { ExpressionError, type Ast } from '../expression/ast.js';
-import { typeOfExpression, type Scope } from '../expression/checker.js';
+import { typeOfExpression } from '../expression/checker.js';
 import { parseExpression } from '../expression/parser.js';
 import { describeType, INT } from '../expression/types.js';
 import { isMapping, metaOf, textOf, type Mapping, type Member, type TypeSpec } from '../ksy/declarations.js';
-import type { Model } from '../ksy/model.js';
+import type { Model, Scope } from '../ksy/model.js';
 import type { KsType } from '../plan.js';
 import { compileExpression, condition } from './expressions.js';
 import { asNumber } from './operators.js';

@@ -3,7 +3,8 @@
  * where it changes a value: `[1, 2]` is a byte array, and `c ? 1 : 2.5` is a float whichever arm is taken.
  */
 import { ExpressionError, type Ast, type AstNode, type BinaryOperator } from '../expression/ast.js';
-import { typeOfExpression, type Scope } from '../expression/checker.js';
+import { typeOfExpression } from '../expression/checker.js';
+import type { Scope } from '../ksy/model.js';
 import { bitSizeOfMember, bitSizeOfType } from '../ksy/sizes.js';
 import type { KsType } from '../plan.js';
 import { ReadError } from './errors.js';

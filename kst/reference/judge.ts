@@ -35,7 +35,7 @@ function nameOfException(name: string, argument: KsType | undefined): string {
   return argument ? `${name}<${nameOfType(argument)}>` : name;
 }
 
-function isExpected(error: ReadError, { name, argument }: ExpectedException): boolean {
+export function isExpected(error: ReadError, { name, argument }: ExpectedException): boolean {
   if (name === 'AnyError') return true;
   // Kaitai's own translator cannot name an enum here, so its tests give a stand-in such as `s4`.
   if (name === 'ValidationNotInEnumError' && argument?.kind !== 'enum') return error.kind === name;

@@ -1,8 +1,9 @@
 /** `switch-on` and `cases`, for a type or for a byte order. */
 import { ExpressionError } from '../expression/ast.js';
-import { typeOfExpression, type Scope } from '../expression/checker.js';
+import { typeOfExpression } from '../expression/checker.js';
 import { parseExpression } from '../expression/parser.js';
 import { isMapping, type Mapping } from '../ksy/declarations.js';
+import type { Scope } from '../ksy/model.js';
 import { checkedExpression, parseKey } from './definition.js';
 import { compileExpression, literalValue } from './expressions.js';
 import { equals } from './operators.js';

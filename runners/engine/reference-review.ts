@@ -9,17 +9,14 @@ import type { LanguageTarget } from '../target.js';
 import { isTest, type Entry } from './entries.js';
 import type { JobRequest } from './job.js';
 
-type Modules = Pick<typeof import('../../kst/reference/interpreter.js'), 'interpreterOf'> &
-  typeof import('./absent-values.js') &
-  typeof import('./whose-fault.js');
+type Modules = typeof import('./absent-values.js') & typeof import('./whose-fault.js');
 
 async function loadModules(): Promise<Modules> {
-  const [{ interpreterOf }, { confirmedPass }, { whoseFault }] = await Promise.all([
-    import('../../kst/reference/interpreter.js'),
+  const [{ confirmedPass }, { whoseFault }] = await Promise.all([
     import('./absent-values.js'),
     import('./whose-fault.js'),
   ]);
-  return { interpreterOf, confirmedPass, whoseFault };
+  return { confirmedPass, whoseFault };
 }
 
 export class ReferenceReview {
@@ -45,12 +42,7 @@ export class ReferenceReview {
     if (!hasPassed || !target.readsAbsentAsZero || target.mode !== 'parse') return verdict;
     if (entry.kind !== 'runnable' || !isTest(entry.source)) return verdict;
     if (!this.modules) throw new Error('`load` must come before `confirm`');
-    const confirmed = this.modules.confirmedPass(
-      entry.source,
-      verdict,
-      this.modules.interpreterOf(request.suite),
-      limits,
-    );
+    const confirmed = this.modules.confirmedPass(entry.source, verdict, request.suite, limits);
     return verdict.status === 'leak' && !isFailure(confirmed.status) ? verdict : confirmed;
   }
 
@@ -62,13 +54,11 @@ export class ReferenceReview {
     if (reason === 'invalid_test' && entry.kind === 'settled')
       return { ...verdict, failure: { ...failure, fault: 'test' } };
     if (!modules || entry.kind !== 'runnable' || !isTest(entry.source)) return verdict;
-    const test = entry.source;
-    const readsData = target.mode !== 'render' && request.suite.testSources.has(test.file);
-    const found = modules.whoseFault(
-      { test, readsData, verdict, target },
-      modules.interpreterOf(request.suite),
-      limits,
-    );
-    return { ...verdict, failure: { ...failure, ...found, ...(failure.bytes && { bytes: failure.bytes }) } };
+
+    const readsData = target.mode !== 'render' && request.suite.testSources.has(entry.file);
+    // A test of `--all-formats` may run a wrapper around the format that it is about.
+    const test = { ...entry.source, format: entry.needs[0] ?? entry.source.format };
+    const found = modules.whoseFault({ test, readsData, verdict, target }, request.suite, limits);
+    return { ...verdict, failure: { ...failure, ...found } };
   }
 }

@@ -13,7 +13,7 @@ import { evidenceFor } from '../../kst/reference/evidence.js';
 import type { Interpreter } from '../../kst/reference/interpreter.js';
 import { bytesOfTest, type Outcome } from '../../kst/reference/judge.js';
 import type { Limits } from '../../kst/reference/limits.js';
-import { formatProblem } from '../../support/errors.js';
+import { formatProblem, type Problem } from '../../support/errors.js';
 import { checkLabel, parseLabel } from '../codegen/assertion-message.js';
 
 const BYTES_PER_ROW = 16;
@@ -66,15 +66,17 @@ function errorVerdict(test: Test, error: ReadError, check: Check | undefined): V
   return failedVerdict('failed', reason, { message, ...placeOfCheck(test, check) });
 }
 
+export function brokenFormatVerdict(problem: Problem): Verdict {
+  const failure = { message: formatProblem(problem), file_name: problem.file, line_num: problem.line?.toString() };
+  return failedVerdict('format_build_failed', 'build_error', failure);
+}
+
 export function verdictOf(test: Test, outcome: Outcome): Verdict {
   switch (outcome.kind) {
     case 'passed':
       return { status: 'passed', elapsed: 0 };
-    case 'broken-format': {
-      const { problem } = outcome;
-      const failure = { message: formatProblem(problem), file_name: problem.file, line_num: problem.line?.toString() };
-      return failedVerdict('format_build_failed', 'build_error', failure);
-    }
+    case 'broken-format':
+      return brokenFormatVerdict(outcome.problem);
     case 'error':
       return errorVerdict(test, outcome.error, outcome.check);
     case 'mismatch': {

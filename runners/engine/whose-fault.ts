@@ -1,12 +1,13 @@
 /** Says whose fault a language's failure is: the test's if the reference interpreter fails it too, else the language's. */
 import type { Failure, Verdict } from '../../aggregate/results/result.js';
 import { BrokenFormat } from '../../kst/ksy/model.js';
-import type { Check, Test } from '../../kst/plan.js';
+import type { Check, Suite, Test } from '../../kst/plan.js';
 import { needsHandWrittenCode } from '../../kst/reference/hand-written.js';
-import type { Interpreter } from '../../kst/reference/interpreter.js';
+import { interpreterOf, type Interpreter } from '../../kst/reference/interpreter.js';
 import { judgeTest } from '../../kst/reference/judge.js';
 import type { Limits } from '../../kst/reference/limits.js';
 import type { LanguageTarget } from '../target.js';
+import { bytesAtPath, judgeMatches } from './reference-matches.js';
 import { evidenceOf, expressionOf, isConclusive } from './reference-verdict.js';
 
 export interface FailedTest {
@@ -48,7 +49,8 @@ function isBeyondInterpreter(failed: FailedTest, interpreter: Interpreter): bool
 }
 
 /** Finds nothing for a failure that the interpreter cannot judge. */
-export function whoseFault(failed: FailedTest, interpreter: Interpreter, limits: Partial<Limits>): Finding {
+export function whoseFault(failed: FailedTest, suite: Suite, limits: Partial<Limits>): Finding {
+  const interpreter = interpreterOf(suite);
   const { verdict, target, readsData } = failed;
   // Where the compiler accepts a format that the interpreter does not, the interpreter may be the one that is wrong.
   if (!loads(failed.test, interpreter)) return verdict.reason === 'compiler_error' ? { fault: 'test' } : {};
@@ -56,7 +58,13 @@ export function whoseFault(failed: FailedTest, interpreter: Interpreter, limits:
   const test = target.mode === 'parse' ? failed.test : { ...failed.test, checks: [], matches: undefined };
   const outcome = readsData ? judgeTest(test, interpreter, { limits }) : ({ kind: 'passed' } as const);
   if (!isConclusive(outcome) || (outcome.kind === 'passed' && isBeyondInterpreter(failed, interpreter))) return {};
-  const fault = outcome.kind === 'passed' ? 'language' : 'test';
+  const snapshot =
+    outcome.kind === 'passed' && test.matches?.kind === 'snapshot' ? judgeMatches(test, suite) : undefined;
+  if (snapshot?.status === 'skipped') return {};
+  const fault = outcome.kind === 'passed' && !snapshot ? 'language' : 'test';
   if (verdict.status !== 'failed' || !readsData) return { fault };
-  return { fault, ...evidenceOf(test, failedCheck({ ...failed, test }), interpreter, limits) };
+  const check = failedCheck({ ...failed, test });
+  if (!check && test.matches && verdict.failure?.expression)
+    return { fault, ...bytesAtPath(test, verdict, suite, limits) };
+  return { fault, ...evidenceOf(test, check, interpreter, limits) };
 }
