@@ -36,8 +36,8 @@ function areUnsigned(args: Expr[]): boolean {
 }
 
 /**
- * Takes the second pattern where an argument may have wrapped. In it, `$wraps` stands for a boolean for each argument,
- * which says whether that one may have.
+ * Spells an operation with `wide` when one of its arguments may have wrapped, and otherwise with `plain`. In `wide`,
+ * `$wraps` becomes a boolean for each argument, such as `true, false`, which says whether that one may have wrapped.
  */
 export function bySign(plain: string, wide: string): Spelling {
   return (args, node) => {

@@ -40,14 +40,14 @@ const FUNCTIONS = {
   'enum.to_i': 'enum_id',
 } satisfies Partial<Record<Operation, string>>;
 
-/** Those that each language spells in its own way. */
+/** The operations that each language spells in its own way. */
 type OwnOperation = 'choose' | `stream.${string}`;
 
 /** `name` turns a function's snake_case name into the target's. */
 export function supportCalls(name: (words: string) => string): Record<Exclude<Operation, OwnOperation>, Spelling> {
   const [real, truth, text] = [name('real'), name('truth'), name('text')];
   const arithmetic = (operator: string): string => `(${real}($0) ${operator} ${real}($1))`;
-  // Floats keep the language's own operators, for what they make of NaN.
+  // Floats keep the language's own operators, which treat NaN correctly.
   const comparison =
     (operator: string): Spelling =>
     ([left, right], node) =>
