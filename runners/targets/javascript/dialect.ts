@@ -1,13 +1,17 @@
-/** Expressions in JavaScript, on the classes that Kaitai generates. `ks` is `assets/kstest-support.js`. */
-import type { ExpectedException, Value } from '../../../kst/plan.js';
+/** Expressions in JavaScript, on the classes that Kaitai generates. `op` is `assets/kstest-operations.js`. */
+import type { TypePath, Value } from '../../../kst/plan.js';
 import { lowerCamel, upperCamel } from '../../../support/names.js';
 import { byteList, floatLiteral, hex, intLiteral, quote } from '../../codegen/literals.js';
 import { C_OPERATORS, guardingOperands, type Dialect } from '../../codegen/spelling.js';
-import type { ViewRules } from '../../codegen/test-view.js';
+import type { WalkerRules } from '../../codegen/walker-view.js';
 
 /** A format may be named `error` or `map`, so its class is reached through its module and never takes a global's name. */
 export function moduleVariable(id: string): string {
   return `${upperCamel(id)}_`;
+}
+
+function typeName(path: TypePath): string {
+  return [moduleVariable(path[0] ?? ''), ...path.map(upperCamel)].join('.');
 }
 
 function literal(value: Value): string {
@@ -24,8 +28,7 @@ function literal(value: Value): string {
       return `new Uint8Array([${byteList(value.value)}])`;
     case 'enum': {
       if (value.member === undefined) return intLiteral(value.value);
-      const table = [moduleVariable(value.path[0] ?? ''), ...value.path.map(upperCamel)].join('.');
-      return `ks.member(${table}, "${value.member.toUpperCase()}", ${value.value})`;
+      return `op.member(${typeName(value.path)}, "${value.member.toUpperCase()}", ${value.value})`;
     }
     case 'array':
       return `[${value.items.map(literal).join(', ')}]`;
@@ -37,9 +40,6 @@ function memberName(name: string): string {
   return name.startsWith('_') ? name : lowerCamel(name);
 }
 
-/** JavaScript's own bit operators keep 32 bits. */
-const exactly = (operator: string): string => `Number(BigInt($0) ${operator} BigInt($1))`;
-
 const dialect: Dialect = {
   root: 'r',
   constant: ({ value }) => literal(value),
@@ -50,15 +50,15 @@ const dialect: Dialect = {
   operations: guardingOperands(
     {
       ...C_OPERATORS,
-      'int.div': 'ks.divide($0, $1)',
-      'int.mod': 'ks.modulo($0, $1)',
-      'int.and': exactly('&'),
-      'int.or': exactly('|'),
-      'int.xor': exactly('^'),
-      'int.shl': exactly('<<'),
-      'int.shr': exactly('>>'),
-      'int.not': 'Number(~BigInt($0))',
-      'int.to_s': 'String(BigInt($0))',
+      'int.div': 'op.divide($0, $1)',
+      'int.mod': 'op.modulo($0, $1)',
+      'int.and': 'op.and($0, $1)',
+      'int.or': 'op.or($0, $1)',
+      'int.xor': 'op.xor($0, $1)',
+      'int.shl': 'op.shiftLeft($0, $1)',
+      'int.shr': 'op.shiftRight($0, $1)',
+      'int.not': 'op.not($0)',
+      'int.to_s': 'op.digits($0)',
       'int.to_f': '$0',
       'float.to_i': 'Math.trunc($0)',
       'number.eq': '($0 === $1)',
@@ -69,29 +69,25 @@ const dialect: Dialect = {
       'string.length': 'Array.from($0).length',
       'string.reverse': 'Array.from($0).reverse().join("")',
       'string.substring': 'Array.from($0).slice($1, $2).join("")',
-      'string.to_i': 'ks.parseInteger($0, $1)',
+      'string.to_i': 'op.parseInteger($0, $1)',
       'bytes.compare': 'Buffer.compare(Buffer.from($0), Buffer.from($1))',
       'bytes.length': '$0.length',
-      'bytes.at': 'ks.at($0, $1)',
-      'bytes.min': 'ks.min($0)',
-      'bytes.max': 'ks.max($0)',
-      'bytes.to_s': 'ks.decode($0, $1)',
+      'bytes.at': 'op.at($0, $1)',
+      'bytes.min': 'op.min($0)',
+      'bytes.max': 'op.max($0)',
+      'bytes.to_s': 'op.decode($0, $1)',
       'array.size': '$0.length',
-      'array.at': 'ks.at($0, $1)',
-      'array.min': 'ks.min($0)',
-      'array.max': 'ks.max($0)',
+      'array.at': 'op.at($0, $1)',
+      'array.min': 'op.min($0)',
+      'array.max': 'op.max($0)',
       'enum.to_i': '$0',
       'stream.size': '$0.size',
       'stream.pos': '$0.pos',
       'stream.eof': '$0.isEof()',
     },
-    (operand) => `ks.present(${operand})`,
+    (operand) => `op.present(${operand})`,
   ),
 };
 
-function exceptionClass({ name }: ExpectedException): string {
-  if (name === 'ConversionError') return 'ks.ConversionError';
-  return `KaitaiStream.${name === 'EndOfStreamError' ? 'EOFError' : name}`;
-}
-
-export const RULES: ViewRules = { language: 'javascript', dialect, exception: exceptionClass };
+/** The assertions know each exception by its name in a `.kst`. */
+export const RULES: WalkerRules = { language: 'javascript', dialect, typeName, exception: ({ name }) => `"${name}"` };

@@ -45,5 +45,6 @@ export const javascript: Language = {
       reason: 'out_of_memory',
     },
   },
+  decodesSilently: true,
   parityJobs: ['javascript'],
 };

@@ -1,36 +1,49 @@
 // Runs the specs that KSTEST_LIST names under Mocha, and notes each in KSTEST_JOURNAL.
+// Like every file that runs beside the tests, it keeps to what Node 8.10 has: no `?.`, `??`, BigInt or `node:` prefix.
 'use strict';
 
-const fs = require('node:fs');
-const { join, resolve } = require('node:path');
+const fs = require('fs');
+const { join, resolve } = require('path');
 
 const Mocha = require(process.env.KSTEST_MOCHA);
 require('./kstest-modules');
-// A runtime that does not load must fail the process, not each test.
-require('kaitai-struct/KaitaiStream');
+// This loads the runtime too. A runtime that does not load must fail the process, not each test.
+const { isOutOfMemory } = require('./kstest-support');
 
 const journal = fs.openSync(process.env.KSTEST_JOURNAL, 'a');
 const note = (fields) => fs.writeSync(journal, `${JSON.stringify(fields)}\n`);
-const PLUMBING = /node:internal|node_modules[/\\]mocha|kstest-(driver|support|modules)\.js/;
+const NOT_USER_CODE = /[( ](node:|internal\/|module\.js)|node_modules[/\\]mocha|kstest-\w+\.js/;
 
-function describe(error) {
-  const isAssertion = error?.name === 'AssertionError';
-  const lines = String(error?.stack).split('\n');
-  const frames = lines.filter((line) => /^\s+at /.test(line) && !PLUMBING.test(line));
+const isIn = (folder, file) => String(file).startsWith(join(__dirname, folder));
+
+function missingPackage({ requested, requestedBy }) {
+  const isHandWritten = isIn('spec', requestedBy) || isIn('helpers', requestedBy);
+  const name = isHandWritten && /^(@[^/]+\/)?\w[^/:]*(?=\/|$)/.exec(requested);
+  if (!name) return {};
+  const remedy = `Install it with: npm install ${name[0]}, and name that node_modules folder in NODE_PATH.`;
+  return { missing: name[0], remedy };
+}
+
+/** The journal's fields for whatever was thrown. */
+function describe(thrown) {
+  const error = Object(thrown);
+  const isAssertion = /^AssertionError/.test(error.name);
+  const lines = String(error.stack).split('\n');
+  const frames = lines.filter((line) => /^\s+at /.test(line) && !NOT_USER_CODE.test(line));
   // The place of a syntax error is the first line of its stack.
   const [, file, line] =
-    /^(.*\.js):(\d+)$/.exec(lines[0]) ?? /(?:\(|at )([^(]*\.js):(\d+):\d+\)?$/.exec(frames[0]) ?? [];
-  const isMemory = /^(Array buffer allocation failed|Invalid (array|string) length)$/.test(error?.message);
+    /^(.*\.js):(\d+)$/.exec(lines[0]) || /(?:\(|at )([^(]*\.js):(\d+):\d+\)?$/.exec(frames[0]) || [];
   return {
-    reason: isAssertion ? 'assertion' : isMemory ? 'out_of_memory' : 'exception',
-    message: isAssertion ? error.message : String(error).replace(/\nRequire stack:[^]*/, ''),
+    reason: isAssertion ? 'assertion' : isOutOfMemory(error) ? 'out_of_memory' : 'exception',
+    message: isAssertion ? error.message : String(thrown).replace(/\nRequire stack:[^]*/, ''),
     trace: frames.map((frame) => frame.trim()).join('\n'),
-    file: error?.requireStack?.[0] ?? file,
-    line: error?.requireStack ? undefined : line && Number(line),
+    file: error.requestedBy || file,
+    line: error.requestedBy ? undefined : line && Number(line),
+    ...missingPackage(error),
   };
 }
 
-function Journalist(runner) {
+function JournalReporter(runner) {
   const record = (test, status, fields) => note({ status, case: test.title, elapsed: test.duration / 1000, ...fields });
   runner.on('pass', (test) => record(test, 'passed'));
   runner.on('pending', (test) => record(test, 'skipped', { message: 'the test is pending' }));
@@ -38,13 +51,13 @@ function Journalist(runner) {
 }
 
 async function run(path) {
-  // The time limit is kstest's.
-  const mocha = new Mocha({ reporter: Journalist, timeout: 0, fullTrace: true }).addFile(resolve(path));
+  // kstest enforces the time limit, so Mocha has none.
+  const mocha = new Mocha({ reporter: JournalReporter, fullTrace: true }).timeout(0).addFile(resolve(path));
   try {
     await new Promise((done) => mocha.run(done));
   } catch (error) {
     const fields = describe(error);
-    const isFormat = ['formats', 'helpers'].some((folder) => fields.file?.startsWith(join(__dirname, folder)));
+    const isFormat = isIn('formats', fields.file) || isIn('helpers', fields.file);
     note({ ...fields, status: isFormat ? 'format_build_failed' : 'spec_build_failed', reason: 'build_error' });
   }
 }
@@ -56,9 +69,15 @@ async function main() {
     await run(path);
     note({ end: identifier });
   }
-  // A timer that a test left behind must not hold the process.
-  process.exit(0);
 }
 
 process.setMaxListeners(0);
-void main();
+main().then(
+  // A timer that a test left behind must not keep the process alive.
+  () => process.exit(0),
+  // Before Node 15, a rejected promise would not fail the process.
+  (error) => {
+    console.error(error);
+    process.exit(1);
+  },
+);

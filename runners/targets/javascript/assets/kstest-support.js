@@ -1,28 +1,46 @@
-// Assertions for generated tests, and the operations that JavaScript spells otherwise than Kaitai.
+// The assertions of generated tests.
 'use strict';
 
-const { AssertionError } = require('node:assert');
-const { readFileSync } = require('node:fs');
+const { AssertionError } = require('assert');
+const fs = require('fs');
+const { join } = require('path');
+const KaitaiStream = require('kaitai-struct/KaitaiStream');
 
-const TOLERANCE = 1e-6;
+const ABSOLUTE_TOLERANCE = 1e-6;
+const RELATIVE_TOLERANCE = 1e-5;
+const FORMATS = join(__dirname, 'formats');
+
+// The generated code must be in an error's stack, however deep in the runtime the error was thrown.
+Error.stackTraceLimit = 30;
+
+const journal = process.env.KSTEST_JOURNAL && fs.openSync(process.env.KSTEST_JOURNAL, 'a');
+
+/** Tells kstest which assertion is about to be evaluated. */
+exports.mark = (assertion) => journal && fs.writeSync(journal, `{"check": "${assertion}"}\n`);
+
+/** Before release 0.11, a format's module was the class itself. */
+exports.classesOf = (loaded, name) => (typeof loaded === 'function' ? { [name]: loaded } : loaded);
+
+// Node reads a small file into a slice of a shared pool, and a stream must not see the rest of that pool.
+exports.open = (path) => new KaitaiStream(new Uint8Array(fs.readFileSync(path)).buffer);
+
+const isAbsent = (value) => value === null || value === undefined;
+const isList = (value) => Array.isArray(value) || value instanceof Uint8Array;
 
 function show(value) {
-  if (value === null || value === undefined) return 'null';
+  if (isAbsent(value)) return 'null';
   if (value instanceof Uint8Array)
-    return `[${Buffer.from(value)
-      .toString('hex')
-      .replace(/..(?=.)/g, '$& ')}]`;
+    return `[${Array.from(value, (byte) => byte.toString(16).padStart(2, '0')).join(' ')}]`;
   if (Array.isArray(value)) return `[${value.map(show).join(', ')}]`;
   if (typeof value === 'string') return JSON.stringify(value);
-  if (Number.isInteger(value) && Math.abs(value) < 2 ** 65) return String(BigInt(value));
-  return typeof value === 'object' ? `an object of type ${value.constructor?.name}` : String(value);
+  if (Number.isInteger(value)) return value.toFixed(0);
+  return typeof value === 'object' ? `an object of type ${Object(value.constructor).name}` : String(value);
 }
+exports.show = show;
 
 function mismatch(label, expected, actual) {
   throw new AssertionError({ message: `${label}\n  expected: ${expected}\n  actual:   ${actual}` });
 }
-
-const isList = (value) => Array.isArray(value) || value instanceof Uint8Array;
 
 // Kaitai's own byte literals are plain arrays in some places, so either kind of list is a byte array.
 function matches(actual, expected, same) {
@@ -38,65 +56,49 @@ function checker(same) {
   };
 }
 
-const isAbsent = (value) => value === null || value === undefined;
+function floatsMatch(actual, expected) {
+  if (typeof actual !== 'number') return false;
+  const bound = Math.min(ABSOLUTE_TOLERANCE, RELATIVE_TOLERANCE * Math.max(Math.abs(actual), Math.abs(expected)));
+  return Object.is(actual, expected) || Math.abs(actual - expected) <= bound;
+}
 
 exports.checkEqual = checker((actual, expected) => actual === expected || (isAbsent(actual) && isAbsent(expected)));
-
-exports.checkClose = checker(
-  (actual, expected) =>
-    Object.is(actual, expected) || (typeof actual === 'number' && Math.abs(actual - expected) <= TOLERANCE),
-);
-
+exports.checkClose = checker(floatsMatch);
 exports.checkAbsent = (label, actual) => exports.checkEqual(label, actual, null);
 
-exports.checkThrows = (label, action, name, type, message) => {
+exports.isOutOfMemory = ({ message }) =>
+  /^(Array buffer allocation failed|Invalid (array|string) length)$/.test(message);
+
+/** It was thrown in the generated code or below, and is neither a limit nor a sign of code that is missing. */
+function isFromParser(error) {
+  const isLimit = exports.isOutOfMemory(error) || /^Maximum call stack size/.test(error.message);
+  const lacksCode =
+    error instanceof ReferenceError ||
+    error instanceof SyntaxError ||
+    error.code === 'MODULE_NOT_FOUND' ||
+    / is not a (function|constructor)$/.test(error.message);
+  return !isLimit && !lacksCode && String(error.stack).includes(FORMATS);
+}
+
+/** Whether the thrown value is the exception that a `.kst` calls `name`. */
+exports.isExpected = (thrown, name) => {
+  const error = Object(thrown);
+  if (name === 'AnyError') return isFromParser(error);
+  if (name === 'DecodingError') return error.code === 'ERR_ENCODING_INVALID_ENCODED_DATA';
+  if (name === 'ConversionError') return error.name === name;
+  const type = KaitaiStream[name === 'EndOfStreamError' ? 'EOFError' : name];
+  return type !== undefined && error instanceof type;
+};
+
+exports.checkThrows = (label, action, name, message) => {
   const expected = message === undefined ? name : `${name} ${show(message)}`;
   try {
     action();
-  } catch (error) {
-    if (type && error instanceof type && (message === undefined || error.message === message)) return;
-    mismatch(label, expected, `${error?.name} ${show(error?.message)}`);
+  } catch (thrown) {
+    const error = Object(thrown);
+    if (exports.isOutOfMemory(error)) throw error;
+    if (exports.isExpected(error, name) && (message === undefined || error.message === message)) return;
+    mismatch(label, expected, `${error.name} ${show(error.message)}`);
   }
   mismatch(label, expected, 'no error');
 };
-
-// A small file is read into a slice of a shared pool, and a stream must not see its neighbours.
-exports.read = (path) => new Uint8Array(readFileSync(path)).buffer;
-
-exports.present = (value) => {
-  if (isAbsent(value)) throw new TypeError('an operand is absent');
-  return value;
-};
-
-// An enum's value is its number, so the name is checked apart.
-exports.member = (table, name, value) => {
-  if (table[name] !== value) throw new TypeError(`the enum has ${name} = ${table[name]}, not ${value}`);
-  return value;
-};
-
-exports.at = (items, index) => {
-  if (!(index >= 0 && index < items.length)) throw new RangeError(`index ${index} is not among ${items.length} items`);
-  return items[index];
-};
-
-exports.min = (items) => items.reduce((least, item) => (item < least ? item : least));
-exports.max = (items) => items.reduce((most, item) => (item > most ? item : most));
-
-const modulo = (left, right) => ((BigInt(left) % BigInt(right)) + BigInt(right)) % BigInt(right);
-exports.modulo = (left, right) => Number(modulo(left, right));
-exports.divide = (left, right) => Number((BigInt(left) - modulo(left, right)) / BigInt(right));
-
-exports.ConversionError = class ConversionError extends Error {};
-
-exports.parseInteger = (text, radix) => {
-  const digits = Array.from(text.replace(/^[+-]/, ''), (digit) => Number.parseInt(digit, radix));
-  if (digits.length === 0 || digits.some(Number.isNaN))
-    throw new exports.ConversionError(`${show(text)} is no integer`);
-  return Number.parseInt(text, radix);
-};
-
-// To TextDecoder, ISO-8859-1 means Windows-1252.
-exports.decode = (bytes, encoding) =>
-  /^(iso-?8859-1|latin-?1)$/i.test(encoding)
-    ? Buffer.from(bytes).toString('latin1')
-    : new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(Uint8Array.from(bytes));
