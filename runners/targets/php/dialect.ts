@@ -1,20 +1,25 @@
 /** How expressions and exceptions are spelled in PHP. `Op` is `assets/Op.php`. */
-import type { ExpectedException, Value } from '../../../kst/plan.js';
+import type { ExpectedException, TypePath, Value } from '../../../kst/plan.js';
 import { lowerCamel, upperCamel } from '../../../support/names.js';
 import { backslashed } from '../../codegen/interpreted.js';
 import { floatLiteral, hex, intLiteral, utf8Escapes } from '../../codegen/literals.js';
 import { bySign } from '../../codegen/signed64.js';
 import { C_OPERATORS, guardingOperands, type Dialect, type Spelling } from '../../codegen/spelling.js';
+import type { WalkerRules } from '../../codegen/walker-view.js';
 
 export function text(value: string): string {
   return backslashed(value, '$', utf8Escapes);
 }
 
-/** PHP reads a number that overflows as a float, and so the digits of the lowest integer too. */
+/** PHP reads a literal that overflows as a float. That includes the lowest integer, whose digits it reads before the sign. */
 function integer(value: bigint): string {
   const signed = BigInt.asIntN(64, value);
   const digits = signed === -(1n << 63n) ? 'PHP_INT_MIN' : intLiteral(signed);
   return signed === value ? digits : `${digits} /* ${value} */`;
+}
+
+export function typeName(path: TypePath): string {
+  return `\\${path.map(upperCamel).join('\\')}`;
 }
 
 function literal(value: Value): string {
@@ -31,7 +36,7 @@ function literal(value: Value): string {
       return `"${Array.from(value.value, (byte) => `\\x${hex(byte, 2)}`).join('')}"`;
     case 'enum':
       if (value.member === undefined) return integer(value.value);
-      return `\\${value.path.map(upperCamel).join('\\')}::${value.member.toUpperCase()}`;
+      return `${typeName(value.path)}::${value.member.toUpperCase()}`;
     case 'array':
       return `[${value.items.map(literal).join(', ')}]`;
   }
@@ -42,7 +47,7 @@ function getter(name: string): string {
   return name.replace(/^((?:_raw_)*_?)(.*)$/, (_, prefix: string, rest: string) => prefix + lowerCamel(rest));
 }
 
-/** PHP would take an absent operand for 0. */
+/** PHP would treat an absent operand as 0. */
 function arithmetic(operator: string): string {
   return `(Op::present($0) ${operator} Op::present($1))`;
 }
@@ -101,7 +106,7 @@ const OPERATIONS: Dialect['operations'] = {
   'stream.eof': '$0->isEof()',
 };
 
-export const dialect: Dialect = {
+const dialect: Dialect = {
   root: '$r',
   constant: ({ value }) => literal(value),
   field: (object, { field }) => `${object}->${getter(field.name)}()`,
@@ -110,6 +115,9 @@ export const dialect: Dialect = {
   operations: guardingOperands(OPERATIONS, (operand) => `Op::present(${operand})`),
 };
 
-export function exception({ name }: ExpectedException): string {
-  return `\\Kaitai\\Struct\\Error\\${name}::class`;
+/** Two exceptions are not classes: see `assets/Errors.php`. */
+function exception({ name }: ExpectedException): string {
+  return name === 'DecodingError' || name === 'AnyError' ? text(name) : `\\Kaitai\\Struct\\Error\\${name}::class`;
 }
+
+export const RULES: WalkerRules = { language: 'php', dialect, exception, typeName, sigil: '$' };

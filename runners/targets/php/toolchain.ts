@@ -1,25 +1,28 @@
 /** Finds PHP, PHPUnit and the runtime, and starts the driver. */
-import { existsSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { JobError } from '../../../support/errors.js';
 import { packagePath } from '../../../support/package-path.js';
-import { digestFolder } from '../../host/folder-content.js';
+import { findRuntime, type InstalledRuntime, type RuntimePackage } from '../../codegen/interpreted-runtime.js';
+import { forkingToolchain, isOlder, probeInstalled } from '../../codegen/interpreted.js';
 import type { Host } from '../../host/host.js';
-import { findTool, UnavailableError } from '../../host/tools.js';
+import { findTool, mustRun, UnavailableError, type Tool } from '../../host/tools.js';
 import type { Detected } from '../../target.js';
-import { runtimeEntry, forkingToolchain } from '../../codegen/interpreted.js';
 
 export const ASSETS = 'runners/targets/php/assets';
 export const DRIVER = 'support/driver.php';
 export const DEBIAN_PACKAGES = ['php-cli', 'phpunit'];
 
 const RUNTIME_PACKAGE = 'kaitai-io/kaitai_struct_php_runtime';
+const OLDEST_PHP = '7.2';
+const OLDEST_PHPUNIT = '8.5';
 
 /** What `assets/probe.php` prints. */
 interface Installed {
+  integerBits: number;
+  extensions: string[];
   phpunit: { version: string; loader: string } | null;
-  runtime: { version: string; folder: string } | null;
+  runtimes: InstalledRuntime[];
 }
 
 /** Composer's packages: those of the current folder, then the global ones. */
@@ -34,42 +37,76 @@ function vendorFolders(host: Host): string[] {
   return ['.', ...homes].map((home) => resolve(home, 'vendor')).filter((folder) => existsSync(folder));
 }
 
-function describeRuntime(
-  folder: string | undefined,
-  installed: Installed['runtime'],
-): { version: string; lib?: string } {
-  if (folder !== undefined) {
-    runtimeEntry(folder, 'Kaitai/Struct/Stream.php');
-    // This runtime does not state its version.
-    return { version: 'unknown (folder)' };
+function runtimePackage(host: Host): RuntimePackage {
+  return {
+    manager: 'composer',
+    name: RUNTIME_PACKAGE,
+    entry: 'Kaitai/Struct/Stream.php',
+    async installer() {
+      const env = { COMPOSER: undefined, COMPOSER_VENDOR_DIR: 'vendor', COMPOSER_NO_INTERACTION: '1' };
+      const query = { role: 'composer', names: ['composer'], versionArgs: ['--version'], env, remedy: ['composer'] };
+      const composer = await findTool(host, query);
+      return (release, cwd) => {
+        writeFileSync(join(cwd, 'composer.json'), JSON.stringify({ require: { [RUNTIME_PACKAGE]: `${release}.*` } }));
+        // The PHP that runs Composer need not be the job's, so its version and extensions do not matter.
+        const args = ['install', '--no-plugins', '--no-scripts', '--no-autoloader', '--ignore-platform-reqs'];
+        return mustRun(host, `install ${RUNTIME_PACKAGE} ${release}`, { program: composer.path, args, cwd, env });
+      };
+    },
+  };
+}
+
+function requirePhpunit({ phpunit, extensions }: Installed, php: Tool): NonNullable<Installed['phpunit']> {
+  // Debian's packages serve only Debian's own PHP.
+  const remedy = (debian: string[], other: string): string[] | string =>
+    php.path.startsWith('/usr/bin/') ? debian : other;
+  const viaComposer = 'Install it with: composer global require phpunit/phpunit';
+  if (!phpunit) throw new UnavailableError('PHPUnit was not found', remedy(['phpunit'], viaComposer));
+  if (isOlder(phpunit.version, OLDEST_PHPUNIT)) {
+    throw new UnavailableError(
+      `the tests need PHPUnit ${OLDEST_PHPUNIT} or later, and this is ${phpunit.version}`,
+      viaComposer,
+    );
   }
-  if (installed) return { version: `${installed.version} (Composer)`, lib: join(installed.folder, 'lib') };
-  throw new UnavailableError(
-    `the package ${RUNTIME_PACKAGE}, 0.11 or later, was not found`,
-    `Install it with: composer global require ${RUNTIME_PACKAGE}, or name a folder with it: --runtime php=DIR`,
-  );
+  // From release 10, the driver gives PHPUnit a file of settings in XML.
+  const needed = {
+    iconv: 'php-common',
+    mbstring: 'php-mbstring',
+    ...(!isOlder(phpunit.version, '10') && { dom: 'php-xml' }),
+  };
+  const absent = Object.entries(needed).filter(([name]) => !extensions.includes(name));
+  if (absent.length === 0) return phpunit;
+  const packages = absent.map(([, debian]) => debian);
+  const problem = `this PHP lacks the extension ${absent.map(([name]) => name).join(' and ')}`;
+  throw new UnavailableError(problem, remedy(packages, 'Install it, and enable it in php.ini.'));
 }
 
 export async function detect(host: Host): Promise<Detected> {
-  const { flags, options, runtime: folder } = host.environment;
+  const { flags, options } = host.environment;
   const php = await findTool(host, { role: 'php', names: ['php'], versionArgs: ['-v'], remedy: DEBIAN_PACKAGES });
-  const probeArgs = [packagePath(ASSETS, 'probe.php'), RUNTIME_PACKAGE, options.phpunit ?? '', ...vendorFolders(host)];
-  const probe = await host.probe({ program: php.path, args: [...flags, ...probeArgs] });
-  if (!probe.ok) throw new JobError(`could not list PHP's packages: php ended with ${probe.ending}`, probe.output);
-  const { phpunit, runtime: installed } = JSON.parse(probe.stdout.trimEnd().split('\n').at(-1) ?? '') as Installed;
-  if (!phpunit) throw new UnavailableError('PHPUnit was not found', ['phpunit']);
-  if (!phpunit.version.startsWith('9.')) {
-    const remedy = 'Install it with: composer global require phpunit/phpunit:^9';
-    throw new UnavailableError(`kstest needs PHPUnit 9, and found ${phpunit.version}`, remedy);
-  }
-  const runtime = describeRuntime(folder, installed);
-  const settings = ['-d', `memory_limit=${host.memoryLimitMib}M`, '-d', 'display_errors=stderr', ...flags];
-  const env = { KSTEST_PHPUNIT: phpunit.loader, KSTEST_PHP_RUNTIME: runtime.lib };
-  const command = { program: php.path, args: [...settings, DRIVER, ...settings], env };
+  // A warning about php.ini may come before the version.
+  const phpVersion = /^PHP \d\S*/m.exec(php.output)?.[0] ?? php.version;
+  const refuse = (found: string): UnavailableError =>
+    new UnavailableError(
+      `the tests need a 64-bit PHP ${OLDEST_PHP} or later, and this is ${found}`,
+      'Name another as `tools.php` in kstest.yaml.',
+    );
+  if (isOlder(phpVersion, OLDEST_PHP)) throw refuse(phpVersion);
+  const questions = [OLDEST_PHPUNIT, RUNTIME_PACKAGE, options.phpunit ?? '', ...vendorFolders(host)];
+  const probe = { program: php.path, args: [...flags, packagePath(ASSETS, 'probe.php'), ...questions] };
+  const installed = await probeInstalled<Installed>(host, probe);
+  if (installed.integerBits !== 64) throw refuse(`a ${installed.integerBits}-bit one`);
+  const phpunit = requirePhpunit(installed, php);
+  const runtime = await findRuntime(host, runtimePackage(host), installed.runtimes);
+
+  const settings = [`memory_limit=${host.memoryLimitMib}M`, 'display_errors=stderr', 'serialize_precision=-1'];
+  const phpOptions = [...settings.flatMap((setting) => ['-d', setting]), ...flags];
+  const env = { KSTEST_PHPUNIT: phpunit.loader, KSTEST_PHP_RUNTIME: runtime.library };
+  const command = { program: php.path, args: [...phpOptions, DRIVER, ...phpOptions], env };
   const outOfMemory = /Allowed memory size of \d+ bytes exhausted|Out of memory/;
   return {
-    versions: { php: php.version.replace(/ \(.*/, ''), phpunit: phpunit.version, runtime: runtime.version },
-    fingerprint: runtime.lib === undefined ? [] : [digestFolder(runtime.lib)],
+    versions: { php: phpVersion, phpunit: phpunit.version, runtime: runtime.version },
+    fingerprint: [...runtime.fingerprint, installed.extensions.join()],
     open: () => Promise.resolve(forkingToolchain(command, outOfMemory)),
   };
 }

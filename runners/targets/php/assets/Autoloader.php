@@ -4,7 +4,7 @@ namespace KSTest;
 /** Loads the classes of the runtime, of the formats and of the hand-written files, each when it is first named. */
 final class Autoloader
 {
-    /** Kaitai's own tests compile formats into this namespace, and kstest into none. Either name serves. */
+    /** Kaitai's own tests compile formats into this namespace, and kstest into none. A class answers to both names. */
     private const UPSTREAM = 'Kaitai\\Struct\\Tests\\';
 
     private $root;

@@ -134,7 +134,7 @@ final class Op
         return self::at(self::sorted($items, $unsigned), count($items) - 1);
     }
 
-    /** PHP's own order takes text that looks like a number for that number. */
+    /** PHP's own order would compare text that looks like a number as that number. */
     private static function sorted(array $items, bool $unsigned): array
     {
         usort($items, function ($left, $right) use ($unsigned) {

@@ -4,7 +4,24 @@ namespace KSTest;
 /** The assertions of generated specs. */
 abstract class TestCase extends \PHPUnit\Framework\TestCase
 {
-    private const FLOAT_TOLERANCE = 1e-6;
+    private const ABSOLUTE_TOLERANCE = 1e-6;
+    private const RELATIVE_TOLERANCE = 1e-5;
+
+    /** Tells kstest which assertion is about to be evaluated. Under the `phpunit` command there is no journal. */
+    protected static function mark(string $assertion): void
+    {
+        if (function_exists('KSTest\note')) {
+            note(['check' => $assertion]);
+        }
+    }
+
+    /** PHP would compile a format only once a test uses it, and some tests only check that it compiles. */
+    protected static function load(string $class): void
+    {
+        if (!class_exists($class)) {
+            throw new \Error("the generated code has no class $class");
+        }
+    }
 
     protected static function open(string $path): \Kaitai\Struct\Stream
     {
@@ -14,7 +31,7 @@ abstract class TestCase extends \PHPUnit\Framework\TestCase
     protected static function assertValue(string $label, string $scalar, $actual, $expected): void
     {
         if (!self::same($actual, $expected, $scalar)) {
-            self::mismatch($label, self::show($expected, $scalar), self::show($actual, $scalar));
+            self::mismatch($label, self::showValue($expected, $scalar), self::showValue($actual, $scalar));
         }
         self::countAssertion();
     }
@@ -22,12 +39,12 @@ abstract class TestCase extends \PHPUnit\Framework\TestCase
     protected static function assertAbsent(string $label, $actual): void
     {
         if ($actual !== null) {
-            self::mismatch($label, 'null', self::show($actual, 'any'));
+            self::mismatch($label, 'null', self::showValue($actual, 'any'));
         }
         self::countAssertion();
     }
 
-    /** `expectException` also takes a subclass, and ends the test. */
+    /** PHPUnit's own `expectException` would accept a subclass too, and end the test. */
     protected static function assertThrows(string $label, string $class, callable $action, ?string $message = null): void
     {
         $expected = $message === null ? $class : "$class: " . self::quote($message);
@@ -36,10 +53,12 @@ abstract class TestCase extends \PHPUnit\Framework\TestCase
         } catch (\CompileError $error) {
             throw $error;
         } catch (\Throwable $error) {
-            // The runtime has no such class, so kstest's own `to_i` throws one of that name.
-            $thrown = $error instanceof ConversionError ? 'Kaitai\\Struct\\Error\\ConversionError' : get_class($error);
-            if ($thrown !== $class || ($message !== null && $error->getMessage() !== $message)) {
-                self::mismatch($label, $expected, "$thrown: " . self::quote($error->getMessage()));
+            // The driver reports an extension that is not installed.
+            if (strpos($error->getMessage(), 'Call to undefined function ') === 0) {
+                throw $error;
+            }
+            if (!Errors::is($error, $class) || ($message !== null && $error->getMessage() !== $message)) {
+                self::mismatch($label, $expected, Errors::classOf($error) . ': ' . self::quote($error->getMessage()));
             }
             self::countAssertion();
             return;
@@ -80,7 +99,9 @@ abstract class TestCase extends \PHPUnit\Framework\TestCase
     private static function close(float $actual, float $expected): bool
     {
         $bothNan = is_nan($actual) && is_nan($expected);
-        return $actual === $expected || $bothNan || abs($actual - $expected) <= self::FLOAT_TOLERANCE;
+        $difference = abs($actual - $expected);
+        $isClose = $difference <= self::ABSOLUTE_TOLERANCE && $difference <= self::RELATIVE_TOLERANCE * max(abs($actual), abs($expected));
+        return $actual === $expected || $bothNan || $isClose;
     }
 
     private static function quote(string $text): string
@@ -89,11 +110,11 @@ abstract class TestCase extends \PHPUnit\Framework\TestCase
         return $json === false ? '"' . addcslashes($text, "\0..\37\"\\\177..\377") . '"' : $json;
     }
 
-    private static function show($value, string $scalar): string
+    public static function showValue($value, string $scalar): string
     {
         if (is_array($value)) {
             return '[' . implode(', ', array_map(function ($item) use ($scalar) {
-                return self::show($item, $scalar);
+                return self::showValue($item, $scalar);
             }, $value)) . ']';
         }
         if (is_string($value)) {

@@ -5,115 +5,41 @@
 // loaded PHPUnit and nothing of Kaitai's.
 namespace KSTest;
 
-use PHPUnit\Framework\AssertionFailedError;
-use PHPUnit\Framework\ExceptionWrapper;
-use PHPUnit\Framework\Test;
-use PHPUnit\Framework\TestFailure;
-use PHPUnit\Framework\TestListener;
-use PHPUnit\Framework\TestListenerDefaultImplementation;
-use PHPUnit\Framework\TestResult;
-use PHPUnit\Framework\TestSuite;
-use PHPUnit\Framework\Warning;
-use PHPUnit\Util\Filter;
-
 require getenv('KSTEST_PHPUNIT');
+require __DIR__ . '/bootstrap.php';
+require __DIR__ . '/journal.php';
 
 const SIGKILL = 9;
 
-function lineOf(array $fields): string
-{
-    return json_encode($fields, JSON_INVALID_UTF8_SUBSTITUTE) . "\n";
-}
+$runner = interface_exists(\PHPUnit\Event\Event::class) ? 'EventRunner' : 'ListenerRunner';
+require __DIR__ . "/$runner.php";
+class_alias("KSTest\\$runner", Runner::class);
 
-function note(array $fields): void
-{
-    array_walk($fields, function (&$value) {
-        $value = is_string($value) ? str_replace(dirname(__DIR__) . DIRECTORY_SEPARATOR, '', $value) : $value;
-    });
-    file_put_contents(getenv('KSTEST_JOURNAL'), lineOf($fields), FILE_APPEND);
-}
-
-function unloadable(string $message, string $file, int $line): array
-{
-    $inFormat = dirname($file) === dirname(__DIR__) . DIRECTORY_SEPARATOR . 'formats';
-    return ['status' => $inFormat ? 'format_build_failed' : 'spec_build_failed', 'message' => "$file:$line: $message"];
-}
-
-final class Listener implements TestListener
-{
-    use TestListenerDefaultImplementation;
-
-    /** @var array[] */
-    public $results = [];
-    private $problem;
-
-    public function addError(Test $test, \Throwable $error, float $time): void
-    {
-        $class = $error instanceof ExceptionWrapper ? $error->getClassName() : get_class($error);
-        $this->problem = is_a($class, \CompileError::class, true)
-            ? unloadable($error->getMessage(), $error->getFile(), $error->getLine())
-            : ['status' => 'failed', 'message' => "$class: {$error->getMessage()}", 'trace' => Filter::getFilteredStacktrace($error)];
-    }
-
-    public function addFailure(Test $test, AssertionFailedError $error, float $time): void
-    {
-        $this->problem = ['status' => 'failed', 'reason' => 'assertion', 'message' => TestFailure::exceptionToString($error)];
-    }
-
-    public function addWarning(Test $test, Warning $warning, float $time): void
-    {
-        $this->problem = $this->problem ?? ['status' => 'failed', 'message' => $warning->getMessage()];
-    }
-
-    public function addIncompleteTest(Test $test, \Throwable $cause, float $time): void
-    {
-        $this->addSkippedTest($test, $cause, $time);
-    }
-
-    public function addSkippedTest(Test $test, \Throwable $cause, float $time): void
-    {
-        $this->problem = $this->problem ?? ['status' => 'skipped', 'message' => $cause->getMessage()];
-    }
-
-    public function endTest(Test $test, float $time): void
-    {
-        $this->results[] = ($this->problem ?? ['status' => 'passed']) + ['case' => $test->getName(false), 'elapsed' => $time];
-        $this->problem = null;
-    }
-}
-
-/** @return array[] */
-function runClasses(array $classes): array
-{
-    $result = new TestResult();
-    $result->beStrictAboutTestsThatDoNotTestAnything(false);
-    $result->addListener($listener = new Listener());
-    foreach ($classes as $class) {
-        (new TestSuite(new \ReflectionClass($class)))->run($result);
-    }
-    return $listener->results;
-}
-
-function testClassesIn(string $path): array
+function testClassesIn(string $file): array
 {
     $known = get_declared_classes();
-    require $path;
-    return array_filter(array_diff(get_declared_classes(), $known), function (string $name) use ($path) {
+    require_once $file;
+    return array_filter(array_diff(get_declared_classes(), $known), function (string $name) use ($file) {
         $class = new \ReflectionClass($name);
         $isTest = $class->isSubclassOf(\PHPUnit\Framework\TestCase::class) && !$class->isAbstract();
-        return $isTest && $class->getFileName() === realpath($path);
+        return $isTest && $class->getFileName() === realpath($file);
     });
+}
+
+/** An orderly exit unloads every extension, which takes longer than a spec does. */
+function exitAtOnce(): void
+{
+    if (function_exists('posix_kill')) {
+        posix_kill(getmypid(), SIGKILL);
+    }
+    exit(0);
 }
 
 function finish(string $identifier, array $results): void
 {
     array_map(__NAMESPACE__ . '\note', $results);
     note(['end' => $identifier]);
-    // An orderly exit unloads every extension, which takes longer than the spec did.
-    if (function_exists('posix_kill')) {
-        posix_kill(getmypid(), SIGKILL);
-    }
-    exit(0);
+    exitAtOnce();
 }
 
 function runSpec(string $identifier, string $path): void
@@ -121,23 +47,29 @@ function runSpec(string $identifier, string $path): void
     register_shutdown_function(function () use ($identifier) {
         $error = error_get_last();
         $isFatal = $error && $error['type'] & (E_ERROR | E_PARSE | E_COMPILE_ERROR);
-        // Running out of memory is for kstest to report.
+        // kstest reports a lack of memory itself, when the process dies with this text.
         if ($isFatal && !preg_match('/^(Allowed memory size|Out of memory)/', $error['message'])) {
-            finish($identifier, [unloadable($error['message'], $error['file'], $error['line'])]);
+            finish($identifier, [loadFailure($error['message'], $error['file'], $error['line'])]);
         }
     });
+    $file = dirname(__DIR__) . "/$path";
     try {
-        $classes = testClassesIn(dirname(__DIR__) . "/$path");
+        $classes = testClassesIn($file);
     } catch (\Throwable $error) {
-        finish($identifier, [unloadable($error->getMessage(), $error->getFile(), $error->getLine())]);
+        finish($identifier, [loadFailure($error->getMessage(), $error->getFile(), $error->getLine())]);
     }
-    finish($identifier, runClasses($classes));
+    finish($identifier, Runner::run($file, $classes));
 }
 
-/** Returns how the process ended, as a shell would. */
+function canFork(): bool
+{
+    return function_exists('pcntl_fork') && !getenv('KSTEST_NO_FORK');
+}
+
+/** Returns the exit status of the spec's process, or 128 plus the signal that ended it. */
 function runChild(string $identifier, string $path, array $options): int
 {
-    if (!function_exists('pcntl_fork') || getenv('KSTEST_NO_FORK')) {
+    if (!canFork()) {
         $variables = ['KSTEST_SPEC' => "$identifier\t$path"] + getenv();
         return proc_close(proc_open(array_merge([PHP_BINARY], $options, [__FILE__]), [], $pipes, null, $variables));
     }
@@ -149,23 +81,33 @@ function runChild(string $identifier, string $path, array $options): int
     return pcntl_wifsignaled($status) ? 128 + pcntl_wtermsig($status) : pcntl_wexitstatus($status);
 }
 
-require __DIR__ . '/bootstrap.php';
+/**
+ * PHPUnit compiles its classes on first use, which every fork would otherwise repeat. It can run only once in a
+ * process, so a child runs one test, and tells this process which classes to load.
+ */
+function warmUp(): void
+{
+    [$reader, $writer] = stream_socket_pair(STREAM_PF_UNIX, STREAM_SOCK_STREAM, 0);
+    if (($child = pcntl_fork()) === 0) {
+        Runner::run(__DIR__ . '/WarmUp.php', testClassesIn(__DIR__ . '/WarmUp.php'));
+        fwrite($writer, implode("\n", preg_grep('/^(PHPUnit|SebastianBergmann)\\\\[\w\\\\]+$/D', get_declared_classes())));
+        exitAtOnce();
+    }
+    fclose($writer);
+    array_map('class_exists', array_filter(explode("\n", stream_get_contents($reader))));
+    fclose($reader);
+    pcntl_waitpid($child, $status);
+}
 
 if (getenv('KSTEST_SPEC')) {
     runSpec(...explode("\t", getenv('KSTEST_SPEC'), 2));
 }
 
-/** PHPUnit compiles most of itself on first use, which every fork would otherwise repeat. */
-final class WarmUp extends TestCase
-{
-    public function testRuns(): void
-    {
-        self::assertValue('warm-up', 'int', 1, 1);
-    }
+$lines = file(getenv('KSTEST_LIST'), FILE_IGNORE_NEW_LINES);
+if (canFork() && count($lines) > 2) {
+    warmUp();
 }
-runClasses([WarmUp::class]);
-
-foreach (file(getenv('KSTEST_LIST'), FILE_IGNORE_NEW_LINES) as $line) {
+foreach ($lines as $line) {
     [$identifier, $path] = explode("\t", $line, 2);
     note(['start' => $identifier]);
     clearstatcache();

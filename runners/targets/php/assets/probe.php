@@ -1,8 +1,9 @@
 <?php
-// Prints, as JSON, the PHPUnit and the runtime that a run would use.
-// The arguments are the runtime's package, the file that loads PHPUnit if the user named one, and Composer's folders.
-[, $runtimePackage, $loader] = $argv;
-$vendors = array_slice($argv, 3);
+// Prints, as JSON, what a run would find: PHP's own abilities, PHPUnit, and each installed copy of the runtime.
+// The arguments are the oldest PHPUnit that will do, the runtime's package, the file that loads PHPUnit if the user
+// named one, and Composer's vendor folders.
+[, $oldestPhpunit, $runtimePackage, $loader] = $argv;
+$vendors = array_slice($argv, 4);
 
 function composerVersion(string $vendor, string $package): ?string
 {
@@ -12,14 +13,12 @@ function composerVersion(string $vendor, string $package): ?string
     return isset($versions[$package]) ? ltrim($versions[$package], 'v') : null;
 }
 
-$runtime = null;
+$runtimes = [];
 foreach ($vendors as $vendor) {
-    $version = composerVersion($vendor, $runtimePackage);
-    // A branch, such as `dev-master`, is newer than any release.
-    if (!$runtime && $version && (strpos($version, 'dev-') === 0 || version_compare($version, '0.11', '>='))) {
-        $runtime = ['version' => $version, 'folder' => "$vendor/$runtimePackage"];
+    if ($release = composerVersion($vendor, $runtimePackage)) {
+        $runtimes[] = ['release' => $release, 'library' => "$vendor/$runtimePackage/lib"];
     }
-    if (!$loader && (int) composerVersion($vendor, 'phpunit/phpunit') === 9) {
+    if (!$loader && version_compare(composerVersion($vendor, 'phpunit/phpunit') ?? '0', $oldestPhpunit, '>=')) {
         $loader = "$vendor/autoload.php";
     }
 }
@@ -31,4 +30,5 @@ if ($loader) {
 }
 $phpunit = class_exists(PHPUnit\Runner\Version::class) ? ['version' => PHPUnit\Runner\Version::id(), 'loader' => $loader] : null;
 
-echo "\n", json_encode(['phpunit' => $phpunit, 'runtime' => $runtime]), "\n";
+$abilities = ['integerBits' => PHP_INT_SIZE * 8, 'extensions' => get_loaded_extensions()];
+echo "\n", json_encode($abilities + ['phpunit' => $phpunit, 'runtimes' => $runtimes]), "\n";
