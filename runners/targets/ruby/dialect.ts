@@ -1,9 +1,10 @@
 /** How expressions and exceptions are spelled in Ruby. `KSTest` is in `assets/kstest.rb`. */
-import type { ExpectedException, KsType, Value } from '../../../kst/plan.js';
+import type { ExceptionName, KsType, Value } from '../../../kst/plan.js';
 import { upperCamel } from '../../../support/names.js';
 import { backslashed } from '../../codegen/interpreted.js';
 import { byteList, floatLiteral, hex, intLiteral } from '../../codegen/literals.js';
 import { C_OPERATORS, guardingOperands, type Dialect } from '../../codegen/spelling.js';
+import type { WalkerRules } from '../../codegen/walker-view.js';
 
 export function text(value: string): string {
   return backslashed(value, '#', (code) => `\\u{${hex(code, 2)}}`);
@@ -64,7 +65,7 @@ const OPERATIONS: Dialect['operations'] = {
   'stream.eof': '$0.eof?',
 };
 
-export const dialect: Dialect = {
+const dialect: Dialect = {
   root: 'r',
   constant: ({ value }) => literal(value),
   field: (object, { field }) => `${object}.${field.name}`,
@@ -73,8 +74,18 @@ export const dialect: Dialect = {
   operations: guardingOperands(OPERATIONS, (operand) => `KSTest.present(${operand})`),
 };
 
-/** The class's name, as text: a runtime that lacks the class then fails the assertion, not the spec. */
-export function exception({ name }: ExpectedException): string {
-  if (name === 'EndOfStreamError') return text('EOFError');
-  return text(name === 'ConversionError' ? 'ArgumentError' : `Kaitai::Struct::${name}`);
-}
+const ERROR_CLASSES: Partial<Record<ExceptionName, string>> = {
+  EndOfStreamError: 'EOFError',
+  ConversionError: 'ArgumentError',
+  // These two are not classes: see `KSTest.expected_error?`.
+  DecodingError: 'DecodingError',
+  AnyError: 'AnyError',
+};
+
+export const RULES: WalkerRules = {
+  language: 'ruby',
+  dialect,
+  typeName: (path) => path.map(upperCamel).join('::'),
+  // The class is named in a string, so that a runtime without it fails the assertion and not the whole spec.
+  exception: ({ name }) => text(ERROR_CLASSES[name] ?? `Kaitai::Struct::${name}`),
+};

@@ -1,52 +1,61 @@
 /** Finds Ruby, RSpec and the runtime, and starts the driver. */
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { JobError } from '../../../support/errors.js';
 import { packagePath } from '../../../support/package-path.js';
-import { digestFolder } from '../../host/folder-content.js';
+import { findRuntime, type InstalledRuntime, type RuntimePackage } from '../../codegen/interpreted-runtime.js';
+import { forkingToolchain, isOlder, probeInstalled } from '../../codegen/interpreted.js';
 import type { Host } from '../../host/host.js';
-import { findTool, UnavailableError } from '../../host/tools.js';
+import { findTool, mustRun, UnavailableError } from '../../host/tools.js';
 import type { Detected } from '../../target.js';
-import { runtimeEntry, forkingToolchain } from '../../codegen/interpreted.js';
 
 export const ASSETS = 'runners/targets/ruby/assets';
 export const DRIVER = 'support/driver.rb';
 export const DEBIAN_PACKAGES = ['ruby', 'ruby-rspec'];
 
-const ENTRY = 'kaitai/struct/struct.rb';
+const OLDEST_RUBY = '2.5';
+const GEM = 'kaitai-struct';
 
 /** What `assets/probe.rb` prints. */
 interface Gems {
   rspec: string | null;
-  runtime: { version: string; folder: string } | null;
+  runtimes: InstalledRuntime[];
 }
 
-function describeRuntime(folder: string | undefined, gem: Gems['runtime']): { version: string; digest: string } {
-  if (folder !== undefined) {
-    const version = /^\s*VERSION = ['"](.+?)['"]/m.exec(readFileSync(runtimeEntry(folder, ENTRY), 'utf8'))?.[1];
-    return { version: `${version ?? 'unknown'} (folder)`, digest: '' };
-  }
-  if (gem) return { version: `${gem.version} (gem)`, digest: digestFolder(join(gem.folder, 'lib')) };
-  throw new UnavailableError(
-    'the gem kaitai-struct, 0.11 or later, was not found',
-    'Install it with: gem install kaitai-struct, or name a folder with it: --runtime ruby=DIR',
-  );
+function runtimePackage(host: Host, ruby: string): RuntimePackage {
+  const install = (release: string, folder: string): Promise<unknown> => {
+    // This is the `gem` command of the job's own Ruby, whichever one is on the PATH.
+    const gem = ['-rrubygems/gem_runner', '-e', 'Gem::GemRunner.new.run(ARGV)'];
+    const options = ['--version', release, '--install-dir', folder, '--no-user-install', '--no-document', '--remote'];
+    return mustRun(host, `install ${GEM} ${release}`, { program: ruby, args: [...gem, 'install', GEM, ...options] });
+  };
+  return {
+    manager: 'gem',
+    name: GEM,
+    entry: 'kaitai/struct/struct.rb',
+    versionPattern: /^\s*VERSION = ['"](.+?)['"]/m,
+    installer: () => Promise.resolve(install),
+  };
 }
 
 export async function detect(host: Host): Promise<Detected> {
-  const { flags, runtime: folder } = host.environment;
+  const { flags } = host.environment;
   const ruby = await findTool(host, { role: 'ruby', names: ['ruby'], versionArgs: ['-v'], remedy: DEBIAN_PACKAGES });
-  const probe = await host.probe({ program: ruby.path, args: [...flags, packagePath(ASSETS, 'probe.rb')] });
-  if (!probe.ok) throw new JobError(`could not list Ruby's gems: ruby ended with ${probe.ending}`, probe.output);
-  const gems = JSON.parse(probe.stdout.trimEnd().split('\n').at(-1) ?? '') as Gems;
-  if (gems.rspec === null) throw new UnavailableError('RSpec 3 was not found', ['ruby-rspec']);
-  const runtime = describeRuntime(folder, gems.runtime);
-  // Without this the locale decides the encoding of paths, and of each stream that is not opened as binary.
-  const options = ['-EUTF-8', ...flags];
+  if (isOlder(ruby.version, OLDEST_RUBY)) {
+    const problem = `the tests need Ruby ${OLDEST_RUBY} or later, and this is ${ruby.version}`;
+    throw new UnavailableError(problem, 'Name a newer one as `tools.ruby` in kstest.yaml.');
+  }
+  const probe = { program: ruby.path, args: [...flags, packagePath(ASSETS, 'probe.rb')] };
+  const gems = await probeInstalled<Gems>(host, probe);
+  if (gems.rspec === null) {
+    // Debian's package serves only Debian's own Ruby.
+    const remedy = ruby.path.startsWith('/usr/bin/') ? ['ruby-rspec'] : 'Install it with: gem install rspec';
+    throw new UnavailableError('RSpec 3 was not found', remedy);
+  }
+  const { version, library, fingerprint } = await findRuntime(host, runtimePackage(host, ruby.path), gems.runtimes);
+  // Without `-E` the locale decides the encoding of paths, and of each stream that is not opened as binary.
+  const options = ['-EUTF-8', ...(library === undefined ? [] : ['-I', library]), ...flags];
   const command = { program: ruby.path, args: [...options, DRIVER, ...options] };
   return {
-    versions: { ruby: ruby.version, rspec: gems.rspec, runtime: runtime.version },
-    fingerprint: [runtime.digest],
+    versions: { ruby: ruby.version, rspec: gems.rspec, runtime: version },
+    fingerprint,
     open: () => Promise.resolve(forkingToolchain(command, /failed to allocate memory/)),
   };
 }

@@ -10,6 +10,7 @@ export const ruby: Language = {
   name: 'ruby',
   jobs: ['ruby'],
   needsRuntimeFolder: true,
+  decodesSilently: true,
   parityJobs: ['ruby'],
   parityExceptions: {
     ruby: {

@@ -1,12 +1,12 @@
 # Runs the specs of KSTEST_LIST under RSpec, and notes each in KSTEST_JOURNAL. The arguments are Ruby's own options.
 #
-# Ruby cannot unload a file, so a class that one spec required would make up for a `require` that another format
+# Ruby cannot unload a file, so a class that one spec required would hide a `require` that another format
 # lacks. Each spec therefore runs in a fork of this process, which has loaded RSpec and no format.
 require "json"
 require "rspec/core"
 require "rspec/expectations"
 
-# The `rspec` command does this, and specs that say a bare `describe` count on it.
+# The `rspec` command does this, and specs that call a bare `describe` rely on it.
 RSpec.configuration.expose_dsl_globally = true
 RSpec.configuration.backtrace_exclusion_patterns << %r{support/driver\.rb}
 
@@ -38,7 +38,7 @@ module KSTest
         note_example(notification.example, **failure(notification.example.exception))
       end
 
-      # RSpec reports an error in an `after(:context)` or suite hook only so.
+      # RSpec reports an error in an `after(:context)` or suite hook only as a message.
       def message(notification)
         note(status: "failed", message: notification.message.strip) if RSpec.world.non_example_failure
       end
@@ -53,7 +53,7 @@ module KSTest
         GC.start
       end
 
-      # Loading the runtime takes as long as a spec does. Its module stays out of sight until a format requires it.
+      # Loading the runtime takes as long as a spec does. Its module is hidden until a format requires it.
       def preload_runtime
         require RUNTIME
         kaitai = Object.send(:remove_const, :Kaitai)
@@ -117,7 +117,19 @@ module KSTest
         trace = RSpec.configuration.backtrace_formatter.format_backtrace(error.backtrace&.first(TRACE_LINES))
         unloadable = error.is_a?(SyntaxError) || error.is_a?(LoadError)
         status = unloadable ? load_status(error) : "failed"
-        { status: status, message: "#{error.class}: #{utf8(error.message)}", trace: trace.join("\n") }
+        { status: status, message: "#{error.class}: #{utf8(error.message)}", trace: trace.join("\n"), **missing_library(error) }
+      end
+
+      # A `require` in a hand-written file found nothing.
+      def missing_library(error)
+        name = error.is_a?(LoadError) && error.path
+        return {} unless name && name.match?(/\A\w[^:]*\z/)
+
+        ours = [FORMAT_FOLDER, NATIVE_FOLDER].map { |folder| "#{folder}/".b }
+        requirer = error.backtrace.map(&:b).find { |line| line.start_with?(*ours) }
+        return {} unless requirer&.start_with?(ours.last)
+
+        { missing: name.chomp(".rb"), remedy: "Install the gem that has it, usually with: gem install #{name[/[^\/.]+/]}" }
       end
 
       def note_example(example, **fields)

@@ -1,9 +1,18 @@
 # The matchers of generated specs, and the Kaitai operations for which Ruby has no exact form.
 module KSTest
-  FLOAT_TOLERANCE = 1e-6
+  ABSOLUTE_TOLERANCE = 1e-6
+  RELATIVE_TOLERANCE = 1e-5
+  DECODING_ERRORS = [Encoding::InvalidByteSequenceError, Encoding::UndefinedConversionError].freeze
+  JOURNAL = ENV["KSTEST_JOURNAL"] && File.open(ENV["KSTEST_JOURNAL"], "ab").tap { |file| file.sync = true }
+  FORMAT_FOLDER = File.expand_path("../formats", __dir__)
   NATIVE_FOLDER = File.expand_path("../native", __dir__)
 
   class << self
+    # Tells kstest which assertion is about to be evaluated.
+    def mark(assertion)
+      JOURNAL&.write(%({"check": "#{assertion}"}\n))
+    end
+
     def open(path)
       File.open(path, "rb") { |file| yield Kaitai::Struct::Stream.new(file) }
     end
@@ -33,11 +42,25 @@ module KSTest
     end
 
     def decode(bytes, encoding)
-      bytes.dup.force_encoding(encoding).encode("UTF-8")
+      text = bytes.dup.force_encoding(encoding)
+      # `encode` checks nothing when the text is in UTF-8 already.
+      raise Encoding::InvalidByteSequenceError, "the bytes are not valid #{encoding}" unless text.valid_encoding?
+
+      text.encode("UTF-8")
     end
 
     def enum_number(table, value)
-      value.is_a?(Integer) ? value : table.invert.fetch(value)
+      @enum_numbers ||= {}.compare_by_identity
+      value.is_a?(Integer) ? value : (@enum_numbers[table] ||= table.invert).fetch(value)
+    end
+
+    # `type` is the name of the error's exact class, or "DecodingError", or "AnyError".
+    def expected_error?(error, type)
+      case type
+      when "AnyError" then from_parser?(error)
+      when "DecodingError" then DECODING_ERRORS.include?(error.class)
+      else error.class.name == type
+      end
     end
 
     def same?(actual, expected, scalar)
@@ -68,10 +91,19 @@ module KSTest
     private
 
     def close?(actual, expected)
-      actual == expected || (actual.nan? && expected.nan?) || (actual - expected).abs <= FLOAT_TOLERANCE
+      bounds = [ABSOLUTE_TOLERANCE, RELATIVE_TOLERANCE * (actual.abs > expected.abs ? actual : expected).abs]
+      actual == expected || (actual.nan? && expected.nan?) || bounds.all? { |bound| (actual - expected).abs <= bound }
     end
 
-    # Beyond ASCII, Ruby holds two strings of the same bytes and different encodings to be unequal.
+    # It was raised in the generated code or below, and not for a class or a method that is missing.
+    # A method of an absent value does not count as missing.
+    def from_parser?(error)
+      return false if error.is_a?(NameError) && !error.message.match?(/\Aundefined method .* for nil\b/)
+
+      error.backtrace.to_a.any? { |line| line.b.start_with?("#{FORMAT_FOLDER}/".b) }
+    end
+
+    # Beyond ASCII, two strings with the same bytes and different encodings are not equal in Ruby.
     def show_string(value, scalar)
       binary = scalar == :bytes || (scalar != :string && value.encoding == Encoding::BINARY)
       shown = binary ? "[#{value.bytes.map { |byte| format('%02x', byte) }.join(' ')}]" : value.inspect
@@ -91,7 +123,7 @@ module KSTest
     end
   end
 
-  # RSpec's `raise_error` also takes a subclass.
+  # RSpec's own `raise_error` would accept a subclass too.
   ErrorMatcher = Struct.new(:class_name, :message, :label) do
     def supports_block_expectations?
       true
@@ -103,7 +135,7 @@ module KSTest
       false
     rescue StandardError => e
       @happened = "#{e.class}: #{e.message.inspect}"
-      e.class.name == class_name && (message.nil? || e.message.b == message.b)
+      KSTest.expected_error?(e, class_name) && (message.nil? || e.message.b == message.b)
     end
 
     def failure_message

@@ -1,13 +1,10 @@
-# Prints, as JSON, the gems that a run would use.
+# Prints, as JSON, the version of RSpec and each installed version of the runtime, newest first.
 require "json"
 
-def newest(name, requirement)
-  Gem::Specification.find_all_by_name(name, requirement).max_by(&:version)
+def gems(name, requirement = ">= 0")
+  Gem::Specification.find_all_by_name(name, requirement).sort_by(&:version).reverse
 end
 
-rspec = newest("rspec-expectations", ">= 3") && newest("rspec-core", ">= 3")
-runtime = newest("kaitai-struct", ">= 0.11")
-puts JSON.generate(
-  { rspec: rspec && rspec.version.to_s, runtime: runtime && { version: runtime.version.to_s, folder: runtime.full_gem_path } },
-  ascii_only: true
-)
+rspec = gems("rspec-core", ">= 3").first if gems("rspec-expectations", ">= 3").any?
+runtimes = gems("kaitai-struct").map { |gem| { release: gem.version.to_s, library: File.join(gem.full_gem_path, "lib") } }
+puts JSON.generate({ rspec: rspec && rspec.version.to_s, runtimes: runtimes }, ascii_only: true)
