@@ -5,6 +5,7 @@ import { backslashed } from '../../codegen/interpreted.js';
 import { byteList, floatLiteral, intLiteral, utf8Escapes } from '../../codegen/literals.js';
 import { bySign } from '../../codegen/signed64.js';
 import { C_OPERATORS, guardingOperands, type Dialect, type Spelling } from '../../codegen/spelling.js';
+import type { WalkerRules } from '../../codegen/walker-view.js';
 
 const KEYWORDS = new Set(
   'and break do else elseif end false for function goto if in local nil not or repeat return then true until while'.split(
@@ -89,7 +90,7 @@ const OPERATIONS: Dialect['operations'] = {
   choose: '(function() if $0 then return $1 else return $2 end end)()',
 };
 
-export const dialect: Dialect = {
+const dialect: Dialect = {
   root: 'r',
   constant: ({ value }) => literal(value),
   field: (object, { field }) => (KEYWORDS.has(field.name) ? `${object}["${field.name}"]` : `${object}.${field.name}`),
@@ -98,13 +99,22 @@ export const dialect: Dialect = {
   operations: guardingOperands(OPERATIONS, (operand) => `op.present(${operand})`),
 };
 
-/** Lua's errors are plain text. Those that are not listed here are just their name. */
+/** Lua's errors are plain text. The text of one that is not listed here starts with its name. */
 const ERROR_PATTERNS: Partial<Record<ExceptionName, string[]>> = {
   EndOfStreamError: ['^requested %d+ bytes, but only %d+ bytes available', '^end of stream reached'],
   UndecidedEndiannessError: ['^unable to decide endianness'],
   ValidationNotEqualError: ['^not equal, expected '],
+  DecodingError: ['^Invalid UTF%-8 '],
 };
 
-export function exception({ name }: ExpectedException): string {
+function exception({ name }: ExpectedException): string {
+  if (name === 'AnyError') return 'kst.ANY_ERROR';
   return `{${(ERROR_PATTERNS[name] ?? [`^${name}`]).map(text).join(', ')}}`;
 }
+
+export const RULES: WalkerRules = {
+  language: 'lua',
+  dialect,
+  exception,
+  typeName: (path) => path.map(upperCamel).join('.'),
+};

@@ -1,12 +1,22 @@
 /** Lua, under LuaUnit. */
 import { posix } from 'node:path';
+import type { Suite, Test } from '../../../kst/plan.js';
 import { upperCamel } from '../../../support/names.js';
 import { assetFile, render } from '../../assets.js';
-import type { LanguageTarget } from '../../target.js';
+import type { LanguageTarget, SourceFile } from '../../target.js';
 import { formatsToLoad } from '../../codegen/format-needs.js';
-import { libraryCandidates, untypedViewOf } from '../../codegen/interpreted.js';
-import { dialect, exception, text } from './dialect.js';
+import { libraryCandidates } from '../../codegen/interpreted-runtime.js';
+import { untypedViewOf } from '../../codegen/interpreted.js';
+import { walkerViewOf } from '../../codegen/walker-view.js';
+import { RULES, text } from './dialect.js';
 import { ASSETS, DEBIAN_PACKAGES, detect, DRIVER } from './toolchain.js';
+
+const SUPPORT = ['kstest.lua', 'kstest_op.lua', 'kstest_walker.lua'];
+
+function specFile(template: string, test: Test, suite: Suite, view: object): SourceFile {
+  const content = render(`${ASSETS}/${template}`, { ...view, loads: formatsToLoad(test, suite) });
+  return { path: `spec/test_${test.identifier}.lua`, content };
+}
 
 export const lua: LanguageTarget = {
   kind: 'language',
@@ -19,11 +29,8 @@ export const lua: LanguageTarget = {
   testCommand: 'lua run.lua',
   detect,
 
-  translate(test, context) {
-    const view = untypedViewOf(test, context, { language: 'lua', dialect, exception });
-    const content = render(`${ASSETS}/test.lua.hbs`, { ...view, loads: formatsToLoad(test, context.suite) });
-    return { path: `spec/test_${test.identifier}.lua`, content };
-  },
+  translate: (test, context) => specFile('test.lua.hbs', test, context.suite, untypedViewOf(test, context, RULES)),
+  walker: (walk, context) => specFile('walker.lua.hbs', walk.test, context.suite, walkerViewOf(walk, context, RULES)),
 
   support({ specs, helpers }, { runtime }) {
     // Generated code requires a custom processor by the last part of its name, wherever its file is.
@@ -32,8 +39,7 @@ export const lua: LanguageTarget = {
     return [
       { path: 'support/paths.lua', content: render(`${ASSETS}/paths.lua.hbs`, { folders }) },
       { path: 'run.lua', content: render(`${ASSETS}/run.lua.hbs`, { specs: specs.map(({ path }) => text(path)) }) },
-      assetFile(`${ASSETS}/kstest.lua`, 'support/kstest.lua'),
-      assetFile(`${ASSETS}/kstest_op.lua`, 'support/kstest_op.lua'),
+      ...SUPPORT.map((name) => assetFile(`${ASSETS}/${name}`, `support/${name}`)),
       assetFile(`${ASSETS}/driver.lua`, DRIVER),
     ];
   },

@@ -19,6 +19,9 @@ export const lua: Language = {
       EnumImportLiterals: 'The format does not require enum_0. Upstream passes only after another spec has loaded it.',
     },
   },
+  walkerDifferences: {
+    'crate.pets': 'The runtime gives nil for a number that the enum does not list, so the array ends early.',
+  },
   faults: {
     syntax_error: {
       files: processor('syntax_error', 'return bytes )'),

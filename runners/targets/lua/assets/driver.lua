@@ -1,6 +1,6 @@
 -- Runs the specs of KSTEST_LIST under LuaUnit, and notes each in KSTEST_JOURNAL.
 --
--- Generated code defines globals, so a class that one spec required would make up for a `require` that another format
+-- Generated code defines globals, so a class that one spec required would hide a `require` that another format
 -- lacks. After each spec the globals, the loaded modules and the standard library are put back as they were.
 local exit = os.exit
 local luaunit = require("luaunit")
@@ -26,7 +26,7 @@ local function note(fields)
   assert(journal:flush())
 end
 
--- Returns a function that gives these tables their present content back.
+-- Returns a function that restores the present content of these tables.
 local function snapshot(tables)
   local next, rawset, setmetatable, copies = next, rawset, debug.setmetatable, {}
   for _, original in pairs(tables) do
@@ -49,20 +49,32 @@ local function snapshot(tables)
   end
 end
 
+-- The name of a library that is not installed, and how to install it.
+local function missing_library(message)
+  if message:find("failed to load submodule 'zzlib'") then
+    return "zzlib", "It is a submodule of the runtime. In the runtime's folder, run: git submodule update --init"
+  end
+  local name = message:match("^native[/\\][^\n]-:%d+: module '([^']*)' not found")
+  return name, name and "Install the package that has it, usually with: luarocks install " .. name:match("[^.]*")
+end
+
 local function failure(message, trace, status)
-  -- Dying lets kstest tell the memory limit from a fault of the test.
+  -- kstest reports a lack of memory itself, when the process dies with this text.
   if message == "not enough memory" then error(message, 0) end
   if message:find("error loading module '[^']*' from file 'formats[/\\]") then
     status = "format_build_failed"
   elseif message:find("error loading module '") or message:find("module '[^']*' not found:") then
     status = "spec_build_failed"
   end
-  return { status = status, message = message:gsub(":\n\tno field package%.preload.*", ""), trace = trace }
+  local result = { status = status, message = message:gsub(":\n\tno field package%.preload.*", ""), trace = trace }
+  result.missing, result.remedy = missing_library(message)
+  return result
 end
 
 local function result_of(node)
   local message = tostring(node.msg)
-  if node.status == "SUCCESS" then return { status = "passed" } end
+  -- LuaUnit 3.3 says "PASS", and has `tests` where later ones have `allTests`.
+  if node.status == "SUCCESS" or node.status == "PASS" then return { status = "passed" } end
   if node.status == "SKIP" then return { status = "skipped", message = message } end
   if node.status == "FAIL" then return { status = "failed", reason = "assertion", message = message } end
   return failure(message, node.stackTrace, "failed")
@@ -73,17 +85,17 @@ local function run_spec(path)
   local loaded, problem = pcall(dofile, path)
   if not loaded then return nil, problem end
   local instances = {}
-  for _, name in ipairs(luaunit.LuaUnit.collectTests()) do
+  local runner = luaunit.LuaUnit.new()
+  for _, name in ipairs(runner:collectTests()) do
     local value = _G[name]
     -- The class of a format named `test_...` looks like a test class, but has a metatable.
     if type(value) == "function" or (type(value) == "table" and getmetatable(value) == nil) then
       instances[#instances + 1] = { name, value }
     end
   end
-  local runner = luaunit.LuaUnit.new()
   runner:setOutputType("nil")
   runner:runSuiteByInstances(instances, "--quiet")
-  return runner.result.allTests
+  return runner.result.allTests or runner.result.tests
 end
 
 local restore = snapshot({

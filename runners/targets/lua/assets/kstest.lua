@@ -2,9 +2,16 @@
 local luaunit = require("luaunit")
 local op = require("kstest_op")
 
-local FLOAT_TOLERANCE = 1e-6
+local ABSOLUTE_TOLERANCE, RELATIVE_TOLERANCE = 1e-6, 1e-5
 
 local kst = {}
+
+local journal = os.getenv("KSTEST_JOURNAL") and assert(io.open(os.getenv("KSTEST_JOURNAL"), "ab"))
+
+-- Tells kstest which assertion is about to be evaluated.
+function kst.mark(assertion)
+  if journal then journal:write('{"check": "', assertion, '"}\n'):flush() end
+end
 
 function kst.open(path)
   return KaitaiStream(assert(io.open(path, "rb")))
@@ -59,7 +66,8 @@ end
 
 local function close(actual, expected)
   local both_nan = actual ~= actual and expected ~= expected
-  return actual == expected or both_nan or math.abs(actual - expected) <= FLOAT_TOLERANCE
+  local bound = math.min(ABSOLUTE_TOLERANCE, RELATIVE_TOLERANCE * math.max(math.abs(actual), math.abs(expected)))
+  return actual == expected or both_nan or math.abs(actual - expected) <= bound
 end
 
 local function same(actual, expected, scalar)
@@ -87,21 +95,58 @@ function kst.assert_absent(label, actual)
   if actual ~= nil then fail(label, "null", show(actual)) end
 end
 
--- `error` puts its place before the text, and so does each `error` that passes it on.
+-- `error` puts a file and line before the text, and so does each `error` that raises it again.
 local function without_places(text)
   local rest, count = text:gsub("^[^\n]-%.lua:%d+: ", "", 1)
   return count == 0 and text or without_places(rest)
 end
 
+-- Stands in place of a list of patterns.
+kst.ANY_ERROR = {}
+
+-- The texts of a limit, and of code that is missing.
+local NOT_PARSE_ERRORS = {
+  "stack overflow", "^not enough memory", "^module '.*' not found", "^error loading module",
+  "nil value %(global '", "^attempt to call a nil value",
+}
+
+local function matches_any(text, patterns)
+  for _, pattern in ipairs(patterns) do
+    if text:find(pattern) then return true end
+  end
+  return false
+end
+
+-- Runs while the stack of the error is still there.
+local function describe_error(raised)
+  local in_format = debug.traceback():find("\n%s*formats[/\\]") ~= nil
+  return { raised = raised, text = without_places(tostring(raised)), in_format = in_format }
+end
+
+-- Like `pcall`, but an error comes back as a table for `kst.is_expected`.
+function kst.try(action, ...)
+  local ok, result = xpcall(action, describe_error, ...)
+  -- Lua calls no handler when memory runs out. That is not for an assertion to judge, nor is a missing zzlib.
+  if not ok and type(result) ~= "table" then error(result, 0) end
+  if not ok and result.text:find("failed to load submodule") then error(result.raised, 0) end
+  return ok, result
+end
+
+function kst.is_expected(problem, patterns)
+  if patterns ~= kst.ANY_ERROR then return matches_any(problem.text, patterns) end
+  return problem.in_format and not matches_any(problem.text, NOT_PARSE_ERRORS)
+end
+
 function kst.assert_error(label, name, patterns, action, message)
   local expected = message and name .. ": " .. quote(message) or name
-  local ok, raised = pcall(action)
+  local ok, problem = kst.try(action)
   if ok then fail(label, expected, "no exception") end
-  local text = without_places(tostring(raised))
-  for _, pattern in ipairs(patterns) do
-    if text:find(pattern) and (message == nil or text == message) then return end
+  if not kst.is_expected(problem, patterns) or (message and problem.text ~= message) then
+    fail(label, expected, quote(problem.text))
   end
-  fail(label, expected, quote(text))
 end
+
+-- For walkers.
+kst.is_member, kst.is_array, kst.last_index, kst.show = is_member, is_array, last_index, show
 
 return kst

@@ -22,7 +22,7 @@ function op.byte_list(bytes)
   return list
 end
 
--- A missing member would be nil, and so equal to a number that the enum does not list.
+-- A missing member would be nil, which is also what the runtime gives for a number that the enum does not list.
 function op.member(enum, name)
   return enum[name] or error("the enum has no member " .. name, 2)
 end
@@ -31,7 +31,7 @@ function op.enum_number(member)
   return math.type(member) == "integer" and member or member.value
 end
 
--- An item may be absent, and `#` is then of no use, so an index is past the end when no item is at or after it.
+-- `#` is unreliable when an item is absent. So an index counts as past the end when no item is at or after it.
 function op.at(items, index)
   if index >= 0 then
     if items[index + 1] ~= nil then return items[index + 1] end
@@ -160,6 +160,7 @@ local UNIT_FORMATS = { ["ISO-8859-1"] = "I1", ["UTF-16LE"] = "<I2", ["UTF-16BE"]
 -- Lua has no tables of code pages, so any other encoding is up to the runtime.
 function op.decode(bytes, encoding)
   local name = encoding:upper()
+  if name == "UTF-8" and not utf8.len(bytes) then error("Invalid UTF-8 in the bytes", 2) end
   if name == "UTF-8" or name == "ASCII" then return bytes end
   if UNIT_FORMATS[name] then return decode_units(bytes, UNIT_FORMATS[name]) end
   return require("string_decode").decode(bytes, encoding)
