@@ -4,6 +4,7 @@ import { upperCamel } from '../../../support/names.js';
 import { backslashed } from '../../codegen/interpreted.js';
 import { byteList, floatLiteral, hex, intLiteral } from '../../codegen/literals.js';
 import { C_OPERATORS, guardingOperands, type Dialect, type Spelling } from '../../codegen/spelling.js';
+import type { WalkerRules } from '../../codegen/walker-view.js';
 
 export function text(value: string): string {
   return backslashed(value, '$@', (code) => `\\x{${hex(code, 2)}}`);
@@ -71,7 +72,7 @@ const OPERATIONS: Dialect['operations'] = {
   'stream.eof': '$0->is_eof()',
 };
 
-export const dialect: Dialect = {
+const dialect: Dialect = {
   root: '$r',
   constant: ({ value }) => literal(value),
   field: (object, { field }) => `${object}->${field.name}()`,
@@ -80,12 +81,22 @@ export const dialect: Dialect = {
   operations: guardingOperands(OPERATIONS, (operand) => `op_present(${operand})`),
 };
 
-/** The runtime dies with plain text. Errors that are not listed here are just their name. */
+/** The runtime dies with plain text. The text of an error that is not listed here starts with its name. */
 const ERROR_PATTERNS: Partial<Record<ExceptionName, string>> = {
   EndOfStreamError: '(Requested \\d+ bytes, but only \\d+ bytes available|End of stream reached)',
   UndecidedEndiannessError: 'Unable to decide on endianness',
+  // Encode's own texts.
+  DecodingError: '(\\S+ "\\S+" does not map to Unicode|UTF-\\w+:(Malformed|Partial|Unicode char))',
 };
 
-export function exception({ name }: ExpectedException): string {
-  return `qr/^${ERROR_PATTERNS[name] ?? name}/`;
+function exception({ name }: ExpectedException): string {
+  return name === 'AnyError' ? 'ANY_ERROR' : `qr/^${ERROR_PATTERNS[name] ?? name}/`;
 }
+
+export const RULES: WalkerRules = {
+  language: 'perl',
+  dialect,
+  exception,
+  sigil: '$',
+  typeName: (path) => text(path.map(upperCamel).join('::')),
+};

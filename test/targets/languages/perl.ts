@@ -4,6 +4,7 @@ export const perl: Language = {
   name: 'perl',
   jobs: ['perl'],
   needsRuntimeFolder: true,
+  decodesSilently: true,
   parityJobs: ['perl'],
   parityExceptions: {
     perl: {
@@ -14,6 +15,7 @@ export const perl: Language = {
   faults: {},
   kaitaiBugs: {
     'Error.Below': 'The compiler ignores `valid` for Perl.',
+    'Error.AnyValidation': 'The compiler ignores `valid` for Perl.',
     Parameters: 'The compiler ignores `params` for Perl.',
   },
 };

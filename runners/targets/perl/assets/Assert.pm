@@ -7,10 +7,16 @@ use B ();
 use Exporter 'import';
 use Test::Builder;
 
-our @EXPORT = qw(open_stream is_value is_absent dies_with);
+our @EXPORT = qw(mark open_stream is_value is_absent dies_with ANY_ERROR);
 
-use constant FLOAT_TOLERANCE => 1e-6;
+use constant ABSOLUTE_TOLERANCE => 1e-6;
+use constant RELATIVE_TOLERANCE => 1e-5;
 use constant EXACT_IN_A_FLOAT => 2**53;
+# Stands in place of the pattern of an error's text.
+use constant ANY_ERROR => 'any error';
+
+# Tells kstest which assertion is about to be evaluated. Under `prove` there is no journal.
+sub mark { KSTest::Journal::note(check => $_[0]) if defined &KSTest::Journal::note }
 
 sub open_stream {
     my ($path) = @_;
@@ -18,9 +24,18 @@ sub open_stream {
     return IO::KaitaiStruct::Stream->new($file);
 }
 
-# A scalar keeps each form in which it has been used, so these can refuse a value, but cannot tell its first form.
+# A number that has been used as text has both forms afterwards, and so has text that has been used as a number.
+# So these can show that a value never was a number, or never was text, but not what it was at first.
 sub has_number { B::svref_2object(\$_[0])->FLAGS & (B::SVp_IOK | B::SVp_NOK) }
 sub has_text   { B::svref_2object(\$_[0])->FLAGS & B::SVp_POK }
+
+sub floats_match {
+    my ($actual, $expected) = @_;
+    return 1 if $actual == $expected || ($actual != $actual && $expected != $expected);
+    my $difference = abs($actual - $expected);
+    my $size = abs($actual) > abs($expected) ? abs($actual) : abs($expected);
+    return $difference <= ABSOLUTE_TOLERANCE && $difference <= RELATIVE_TOLERANCE * $size;
+}
 
 sub same {
     my ($actual, $expected, $scalar) = @_;
@@ -36,10 +51,7 @@ sub same {
         return has_text($actual) && $actual eq $expected;
     }
     return 0 unless has_number($actual);
-    if ($scalar eq 'float') {
-        my $both_nan = $actual != $actual && $expected != $expected;
-        return $actual == $expected || $both_nan || abs($actual - $expected) <= FLOAT_TOLERANCE;
-    }
+    return floats_match($actual, $expected) if $scalar eq 'float';
     # `==` rounds a large integer when the other side has become a float.
     return $actual == $expected && (abs($expected) < EXACT_IN_A_FLOAT || "$actual" eq "$expected");
 }
@@ -85,13 +97,37 @@ sub is_absent ($$) {
     return verdict(!defined $actual, $label, sub { 'null', show($actual, 'any') });
 }
 
+sub is_in_format {
+    for (my $depth = 0; my (undef, $file) = caller($depth); $depth++) {
+        return 1 if $file =~ m{(?:\A|[/\\])formats[/\\]\w+\.pm\z};
+    }
+    return 0;
+}
+
+# Returns what the action returns, and then its error, if it died, for `is_expected`.
+sub attempt {
+    my ($action, @arguments) = @_;
+    my ($value, $in_format);
+    local $SIG{__DIE__} = sub { $in_format = is_in_format() };
+    return $value if eval { $value = $action->(@arguments); 1 };
+    (my $text = "$@") =~ s/ at (?:(?! at ).)+ line \d+(?:, <.*> \w+ \d+)?\.\n\z//;
+    return (undef, { raised => $@, text => $text, in_format => $in_format });
+}
+
+sub is_expected {
+    my ($error, $pattern) = @_;
+    return scalar($error->{text} =~ $pattern) if ref $pattern;
+    # These are the texts of a limit, and of code that is missing.
+    return $error->{in_format} && $error->{text} !~ /\A(?:Out of memory|Can't locate |Undefined subroutine )/;
+}
+
 sub dies_with {
     my ($label, $name, $pattern, $action, $message) = @_;
     my $expected = defined $message ? "$name: " . quote($message) : $name;
-    return verdict(0, $label, sub { $expected, 'no exception' }) if eval { my $value = $action->(); 1 };
-    (my $text = "$@") =~ s/ at (?:(?! at ).)+ line \d+(?:, <.*> \w+ \d+)?\.\n\z//;
-    my $passed = $text =~ $pattern && (!defined $message || $text eq $message);
-    return verdict($passed, $label, sub { $expected, quote($text) });
+    my (undef, $error) = attempt($action);
+    return verdict(0, $label, sub { $expected, 'no exception' }) unless $error;
+    my $passed = is_expected($error, $pattern) && (!defined $message || $error->{text} eq $message);
+    return verdict($passed, $label, sub { $expected, quote($error->{text}) });
 }
 
 1;

@@ -5,7 +5,7 @@ package KSTest::Journal;
 use strict;
 use warnings;
 
-# A format may share its name with a module of Perl's, so these are loaded without the formats in sight.
+# A format may share its name with a module of Perl's, so these are loaded with the formats taken off @INC.
 BEGIN {
     local @INC = grep { $_ ne 'formats' && $_ ne 'native' } @INC;
     require Test2::API;
@@ -31,7 +31,7 @@ sub has_ended {
     return index($written, line_of(end => $spec)) >= 0;
 }
 
-# Test::More would go on to turn its failures into an exit status.
+# Exits at once, or Test::More would turn its failures into an exit status.
 sub finish {
     note(@_, elapsed => Time::HiRes::time() - $started);
     note(end => $identifier);
@@ -56,9 +56,23 @@ sub follow {
     $hub->listen(\&on_event);
 }
 
-# Takes what the spec died of, if it did.
+# The journal's fields for a module that hand-written code asked for, and that is not installed.
+sub missing_library {
+    my ($error) = @_;
+    my ($name) = $error =~ /^Can't locate (\S+)\.pm in \@INC/m;
+    ($name) = $error =~ /^Base class package "([\w:]+)" is empty/m unless $name;
+    my ($folder) = $error =~ m{ at (?:\./)?(native|formats|spec)/};
+    return () unless $name && $folder && $folder eq 'native';
+    $name =~ s{/}{::}g;
+    my $package = 'lib' . lc($name =~ s/::/-/gr) . '-perl';
+    return (missing => $name, remedy => "Install it with: cpan $name, or on Debian usually: apt-get install $package");
+}
+
+# The journal's fields for the spec's verdict. Takes the error that the spec died of, if it did.
 sub outcome {
     my ($error) = @_;
+    my @missing = missing_library(join("\n", $error, @diagnostics));
+    return (status => 'spec_build_failed', message => $error || join("\n", @diagnostics), @missing) if @missing;
     return (status => 'failed', reason => 'assertion', message => join("\n", @diagnostics, $error || ())) if $hub->failed;
     if ($error =~ /compilation (?:aborted|errors)|^syntax error at |requires explicit package name/m) {
         return (status => $error =~ m{ at formats/} ? 'format_build_failed' : 'spec_build_failed', message => $error);
@@ -78,7 +92,7 @@ sub import {
     $SIG{__DIE__} = sub { $last_error = "$_[0]" unless $^S };
 }
 
-# An exit with a status of the spec's own choosing is left for the driver to report.
+# If the spec itself called `exit` with a failing status, the driver reports that.
 END {
     finish(outcome($? ? $last_error : '')) if $pid && $pid == $$ && (!$? || $last_error);
 }

@@ -45,11 +45,11 @@ sub op_parse_int {
 
 sub op_bytes { pack('C*', map { $_ & 0xff } @_) }
 
-# Loaded late, since it would otherwise make up for a `use Encode` that a format lacks.
+# Encode is loaded only here. Loading it earlier would hide a `use Encode` that a format lacks.
 sub op_decode {
     my ($bytes, $encoding) = @_;
     require Encode;
-    return Encode::decode($encoding, $bytes);
+    return Encode::decode($encoding, $bytes, Encode::FB_CROAK());
 }
 
 sub op_size { scalar @{ op_present($_[0]) } }

@@ -1,6 +1,6 @@
 # Runs the specs of KSTEST_LIST, and notes each in KSTEST_JOURNAL. The arguments are Perl's own options.
 #
-# A package that one spec loaded would make up for a `use` that another format lacks, and a failed load leaves half a
+# A package that one spec loaded would hide a `use` that another format lacks, and a failed load leaves half a
 # package behind. So each spec runs in a fork of this process, which has loaded Test::More and nothing of Kaitai's.
 use strict;
 use warnings;

@@ -1,6 +1,8 @@
-# Prints Perl's version, and the file of each module that a run would use. It loads none of them.
+# Prints Perl's version, the size of its integers, and the folder of each module that the arguments name.
+# It loads none of them, to be quick.
 printf "perl: %vd\n", $^V;
-for my $module (qw(IO/KaitaiStruct.pm Test/More.pm Test2/API.pm Test/Class.pm Test/Exception.pm)) {
-    my ($file) = grep { -f } map { "$_/$module" } @INC;
-    print "$module: $file\n" if defined $file;
+printf "integer bits: %d\n", 8 * length pack('j', 0);
+for my $module (@ARGV) {
+    my ($folder) = grep { -f "$_/$module" } @INC;
+    print "$module: $folder\n" if defined $folder;
 }
