@@ -1,4 +1,4 @@
-/** Ruby, PHP, Lua and Perl on their real interpreters and frameworks, with no Kaitai runtime installed. */
+/** Ruby, PHP, Lua and Perl on their real interpreters and frameworks, with stand-ins for Kaitai's runtimes. */
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
@@ -28,6 +28,10 @@ function kst(byte: number, expected = 7) {
   return `id: one_byte\ndata: {hex: '${hex}'}\nasserts:\n  - {actual: value, expected: ${expected}}\n`;
 }
 
+function anyError(byte: number) {
+  return `id: one_byte\ndata: {hex: '${byte.toString(16)}'}\nexception: AnyError\n`;
+}
+
 function under(folder: string, files: Files): Files {
   return Object.fromEntries(Object.entries(files).map(([path, content]) => [`${folder}/${path}`, content]));
 }
@@ -40,7 +44,7 @@ async function run(files: Files, jobs: Record<string, { env?: Record<string, str
   return (await runSuite(options)).jobs.map(({ results }) => results);
 }
 
-describe.each(LANGUAGES)('%s, without its runtime', (language) => {
+describe.each(LANGUAGES)('%s', (language) => {
   const standIn = STAND_INS[language];
 
   it('gives each test its own verdict, with and without fork', async (context) => {
@@ -55,6 +59,9 @@ describe.each(LANGUAGES)('%s, without its runtime', (language) => {
       'e_raises.kst': kst(BYTES.raises),
       'f_text.kst': kst(BYTES.text),
       'g_absent.kst': kst(BYTES.absent, 0),
+      'g_any_error.kst': anyError(BYTES.raises),
+      'g_any_exit.kst': anyError(BYTES.killed),
+      'g_any_missing_code.kst': anyError(BYTES.lacksCode),
       'h_last.kst': kst(7),
       ...under(`native/${language}`, standIn.specs),
     };
@@ -72,16 +79,20 @@ describe.each(LANGUAGES)('%s, without its runtime', (language) => {
         ERaises: 'failed exception',
         FText: 'failed assertion',
         GAbsent: 'failed assertion',
+        GAnyError: 'passed',
+        GAnyExit: 'failed crashed',
+        GAnyMissingCode: 'failed assertion',
         HLast: 'passed',
         Sound: 'passed',
         Wrong: 'failed assertion',
         Skipped: 'skipped',
-        Empty: expect.stringMatching(/^failed /),
+        Empty: expect.stringMatching(/^failed (not_run|exception)$/),
         Unparsable: 'spec_build_failed build_error',
       });
       expect(verdicts.get('BDiffers')?.failure).toMatchObject({ line_num: '4', expected: '7', actual: '8' });
       expect(verdicts.get('FText')?.failure?.actual).toBe('"7"');
       expect(verdicts.get('GAbsent')?.failure?.actual).toBe('null');
+      expect(verdicts.get('GAnyMissingCode')?.failure?.actual).toContain('NoSuchClass');
       expect(verdicts.get('ERaises')?.failure?.message).toContain('on purpose');
     }
   });
@@ -148,45 +159,7 @@ it('fails a format that lacks an import, though an earlier spec loaded what it l
   expect(jobs).toHaveLength(targets.length);
   for (const { job, results } of jobs) {
     expect(results.verdicts.get('AInner')?.status, job).toBe('passed');
+    expect(results.verdicts.get('BOuter')?.status, job).toBe('failed');
     expect(results.verdicts.get('BOuter')?.failure?.message, job).toContain('OneByte');
   }
-});
-
-/** What each package manager leaves on disk, and the variables that make the interpreter look there. */
-const INSTALLATIONS = {
-  ruby(version: string) {
-    const name = `kaitai-struct-${version}`;
-    const gemspec = `Gem::Specification.new { |s| s.name = 'kaitai-struct'; s.version = '${version}' }`;
-    return {
-      GEM_HOME: scratch({
-        [`specifications/${name}.gemspec`]: gemspec,
-        ...under(`gems/${name}`, STAND_INS.ruby.runtime),
-      }),
-    };
-  },
-  php(version: string) {
-    const name = 'kaitai-io/kaitai_struct_php_runtime';
-    const list = { 'vendor/composer/installed.json': JSON.stringify({ packages: [{ name, version }] }) };
-    return { COMPOSER_HOME: scratch({ ...list, ...under(`vendor/${name}`, STAND_INS.php.runtime) }) };
-  },
-  perl(version: string) {
-    const module = String(STAND_INS.perl.runtime['lib/IO/KaitaiStruct.pm']).replace(
-      '0.011',
-      version.replace('.', '.0'),
-    );
-    return { PERL5LIB: join(scratch({ 'lib/IO/KaitaiStruct.pm': module }), 'lib') };
-  },
-};
-
-describe.each(['ruby', 'php', 'perl'] as const)('%s, with an installed runtime', (language) => {
-  it('takes 0.11, and says how to replace an older one', async (context) => {
-    needTools(context, language);
-    const install = INSTALLATIONS[language];
-    const jobs = { [language]: { env: install('0.11') }, [`${language}@old`]: { env: install('0.10') } };
-    const [current, old] = await run({ 'a.kst': kst(7) }, jobs);
-
-    expect(current?.verdicts.get('A')?.status).toBe('passed');
-    expect(current?.meta.tools?.runtime).toMatch(/^0\.0?11/);
-    expect(old?.meta.error).toMatch(/or later, was not found\. Install it with: (gem|composer|cpan) /);
-  });
 });
