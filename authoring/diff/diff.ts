@@ -47,7 +47,7 @@ function defaultTimeout({ project, files }: DiffRequest): number {
 
 export async function diffSamples(request: DiffRequest): Promise<Diff> {
   const { project, format: id, params, files, timeoutSeconds = defaultTimeout(request) } = request;
-  const { suite, machine, compiler, jobsAreNamed } = project;
+  const { suite, machine, jobsAreNamed } = project;
   const jobs = project.jobs.filter(listsValues);
   if (jobs.length === 0) throw new InputError('there is no language to compare with the reference. Name one with -t.');
   const interpreter = new Interpreter(suite.formats);
@@ -60,8 +60,8 @@ export async function diffSamples(request: DiffRequest): Promise<Diff> {
     if (set.samples.length === 0) return diff;
     const runs = jobs.map(async (job, index) => {
       const comparison = new JobComparison(job.name, job.target.readsAbsentAsZero ?? false);
-      const own = { job, folder: join(folder, String(index)), isNamed: jobsAreNamed };
-      await runWalkJob({ ...own, suite, machine, compiler, timeoutSeconds }, job.target, {
+      const own = { job, compiler: job.compiler, folder: join(folder, String(index)), isNamed: jobsAreNamed };
+      await runWalkJob({ ...own, suite, machine, timeoutSeconds }, job.target, {
         inputs: set.samples,
         report: (sample, outcome) => comparison.add(sample, outcome),
       });
