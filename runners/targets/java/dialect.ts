@@ -2,13 +2,14 @@
 import type { Constant, ExpectedException, KsType, TypePath, Value } from '../../../kst/plan.js';
 import { lowerCamel, upperCamel } from '../../../support/names.js';
 import { floatLiteral, hex, quote } from '../../codegen/literals.js';
+import { isUnsigned64 } from '../../codegen/signed64.js';
 import type { Dialect } from '../../codegen/spelling.js';
 import { supportCalls } from '../../codegen/support-calls.js';
 
 /** Spells the class of a format, by its id. */
 export type ClassNamer = (format: string) => string;
 
-/** A constant of a class file holds 65535 bytes, and a code point takes up to 6 there. */
+/** A string constant in a class file holds at most 65535 bytes, and a code point takes up to 6 of them. */
 const LITERAL_PIECE = /[^]{1,10000}/gu;
 const SHORT_ESCAPES: Record<string, string> = { '"': '\\"', '\\': '\\\\', '\n': '\\n', '\r': '\\r', '\t': '\\t' };
 
@@ -29,7 +30,7 @@ function integerLiteral(value: bigint): string {
   return BigInt.asIntN(64, value) === value ? `${value}L` : `big("${value}")`;
 }
 
-function className(path: TypePath, nameClass: ClassNamer): string {
+export function className(path: TypePath, nameClass: ClassNamer): string {
   const [format = '', ...inner] = path;
   return [nameClass(format), ...inner.map(upperCamel)].join('.');
 }
@@ -47,9 +48,8 @@ function literal(value: Value, nameClass: ClassNamer): string {
     case 'bytes':
       return `bytes(${stringLiteral(Array.from(value.value, (byte) => hex(byte, 2)).join(' '))})`;
     case 'enum':
-      // A Java enum cannot hold a number that it does not list. The parser gives null, which must not match.
-      if (value.member === undefined) return integerLiteral(value.value);
-      return `${className(value.path, nameClass)}.${value.member.toUpperCase()}`;
+      if (value.member !== undefined) return `${className(value.path, nameClass)}.${value.member.toUpperCase()}`;
+      return `unlisted(${className(value.path, nameClass)}.class, ${integerLiteral(value.value)})`;
     case 'array':
       return `list(${value.items.map((item) => literal(item, nameClass)).join(', ')})`;
   }
@@ -78,15 +78,10 @@ export function argument({ type, value }: Pick<Constant, 'type' | 'value'>, name
   return `(${primitive}) ${value.kind === 'int' ? integerLiteral(BigInt.asIntN(64, value.value)) : literal(value, nameClass)}`;
 }
 
-/** Java keeps these in a `long`, where the upper half of their range is negative. */
-function wraps(type: KsType): boolean {
-  if (type.kind !== 'int') return false;
-  return type.form === 'bits' ? type.size === 64 : type.form === 'bytes' && type.size === 8 && !type.signed;
-}
-
+/** Java keeps a `u8` or `b64` in a `long`, where the upper half of its range is negative. This undoes that. */
 function unwrapped(spelled: string, type: KsType): string {
-  if (type.kind === 'array' && wraps(type.element)) return `unsignedItems(${spelled})`;
-  return wraps(type) ? `unsigned(${spelled})` : spelled;
+  if (type.kind === 'array' && isUnsigned64(type.element)) return `unsignedItems(${spelled})`;
+  return isUnsigned64(type) ? `unsigned(${spelled})` : spelled;
 }
 
 function getter(name: string): string {
@@ -96,8 +91,9 @@ function getter(name: string): string {
 
 function cast(operand: string, type: KsType, nameClass: ClassNamer): string {
   switch (type.kind) {
-    case 'user':
     case 'enum':
+      return `asEnum(${className(type.path, nameClass)}.class, ${operand})`;
+    case 'user':
       return `((${className(type.path, nameClass)}) ${operand})`;
     case 'struct':
       return `((io.kaitai.struct.KaitaiStruct) ${operand})`;
@@ -140,8 +136,15 @@ export function javaDialect(nameClass: ClassNamer): Dialect {
   };
 }
 
-/** A `Predicate<Throwable>`. */
+/** The errors for which the runtime has no class of the same name. */
+const ERROR_TESTS: Partial<Record<ExpectedException['name'], string>> = {
+  EndOfStreamError: 'endOfStream()',
+  ConversionError: 'exactly(NumberFormatException.class)',
+  DecodingError: 'badText()',
+  AnyError: 'raisedByParser()',
+};
+
+/** Spells a `Predicate<Throwable>` that accepts the expected error. */
 export function exceptionTest({ name }: ExpectedException): string {
-  if (name === 'EndOfStreamError') return 'endOfStream()';
-  return `exactly(${name === 'ConversionError' ? 'NumberFormatException' : `io.kaitai.struct.KaitaiStream.${name}`}.class)`;
+  return ERROR_TESTS[name] ?? `exactly(io.kaitai.struct.KaitaiStream.${name}.class)`;
 }

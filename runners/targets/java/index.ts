@@ -1,10 +1,10 @@
 /** The Java targets: `java` checks assertions, and `java-write` writes each tree and reads it back. */
 import { InputError } from '../../../support/errors.js';
 import { assetFile, render } from '../../assets.js';
-import type { Environment } from '../../host/host.js';
+import { releaseOf, type Environment } from '../../host/host.js';
 import type { LanguageTarget, NativeRules } from '../../target.js';
-import { detectJava, RUNTIME_VERSION, TESTNG_VERSION } from './toolchain.js';
-import { translateTest } from './translate.js';
+import { detectJava, TESTNG_VERSION } from './toolchain.js';
+import { translateTest, translateWalk } from './translate.js';
 
 const ASSETS = 'runners/targets/java/assets';
 const STREAMS = ['byte-buffer', 'random-access-file'];
@@ -18,7 +18,7 @@ interface Variant {
   /** Support classes beyond those that both variants have. */
   classes: string[];
   /** Hand-written files in folders of these names belong to the other variant. */
-  foreignFolders: string[];
+  otherVariantFolders: string[];
 }
 
 function streamOf({ options }: Environment): string {
@@ -32,7 +32,7 @@ function nativeRules(variant: Variant): NativeRules {
     upstreamFolders: ['spec/java/src'],
     place(file) {
       const folders = file.split('/').slice(0, -1);
-      if (!file.endsWith('.java') || folders.some((folder) => variant.foreignFolders.includes(folder)))
+      if (!file.endsWith('.java') || folders.some((folder) => variant.otherVariantFolders.includes(folder)))
         return undefined;
       const name = /(?:^|\/)Test([A-Z]\w*)\.java$/.exec(file)?.[1];
       if (name && variant.mode === 'roundtrip' && !folders.includes('specwrite')) return undefined;
@@ -42,7 +42,7 @@ function nativeRules(variant: Variant): NativeRules {
 }
 
 function javaTarget(variant: Variant): LanguageTarget {
-  const classes = ['Assertions', 'Driver', 'Journal', 'SuiteFolders', 'Values', ...variant.classes];
+  const classes = ['Assertions', 'Driver', 'Enums', 'Journal', 'SuiteFolders', 'Values', ...variant.classes];
   return {
     kind: 'language',
     name: variant.name,
@@ -54,13 +54,17 @@ function javaTarget(variant: Variant): LanguageTarget {
     formatFolder: 'java',
     testCommand: 'mvn test',
     translate: (test, context) => translateTest(test, context, variant.formatPackage, variant.template),
+    ...(variant.mode === 'parse' && { walker: (walk, context) => translateWalk(walk, context, variant.formatPackage) }),
     support: (_, environment) => [
       ...classes.map((name) => assetFile(`${ASSETS}/${name}.java`, `java/kstest/${name}.java`)),
       {
         path: 'java/kstest/Streams.java',
         content: render(`${ASSETS}/Streams.java.hbs`, { stream: streamOf(environment) }),
       },
-      { path: 'pom.xml', content: render(`${ASSETS}/pom.xml.hbs`, { RUNTIME_VERSION, TESTNG_VERSION }) },
+      {
+        path: 'pom.xml',
+        content: render(`${ASSETS}/pom.xml.hbs`, { release: releaseOf(environment), TESTNG_VERSION }),
+      },
     ],
     native: nativeRules(variant),
     detect: (host) =>
@@ -77,8 +81,8 @@ export const java = javaTarget({
   formatPackage: 'io.kaitai.struct.testformats',
   flags: [],
   template: 'test.java.hbs',
-  classes: [],
-  foreignFolders: ['testwrite', 'specwrite'],
+  classes: ['Walker'],
+  otherVariantFolders: ['testwrite', 'specwrite'],
 });
 
 export const javaWrite = javaTarget({
@@ -88,5 +92,5 @@ export const javaWrite = javaTarget({
   flags: ['--read-write', '--no-auto-read'],
   template: 'roundtrip.java.hbs',
   classes: ['Roundtrip'],
-  foreignFolders: ['testformats'],
+  otherVariantFolders: ['testformats'],
 });

@@ -18,6 +18,7 @@ const NEEDS_PROCESSOR = 'The row is labelled `data`, but its format calls the cu
 export const java: Language = {
   name: 'java',
   jobs: ['java'],
+  decodesSilently: true,
   faults: {
     type_error: {
       files: processor('TypeErrorFx', 'return "text";'),

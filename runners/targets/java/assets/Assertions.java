@@ -2,6 +2,7 @@ package kstest;
 
 import java.io.EOFException;
 import java.nio.BufferUnderflowException;
+import java.nio.charset.CharacterCodingException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -11,9 +12,15 @@ import java.util.function.Predicate;
 
 /** Strict assertions. A failure gives its label and then both values, each on a line. */
 public final class Assertions {
-    private static final double TOLERANCE = 1e-6;
+    private static final double ABSOLUTE_TOLERANCE = 1e-6;
+    private static final double RELATIVE_TOLERANCE = 1e-5;
 
     private Assertions() {}
+
+    /** Tells kstest which assertion is about to be evaluated. */
+    public static void mark(String assertion) {
+        Journal.markAssertion(assertion);
+    }
 
     public static void assertEqual(String label, Object actual, Object expected) {
         if (!matches(actual, expected)) throw failure(label, show(expected), show(actual), null);
@@ -43,7 +50,18 @@ public final class Assertions {
         return error -> error.getClass() == type;
     }
 
-    /** The runtime has no class for it, and lets through whatever its back end throws. */
+    public static Predicate<Throwable> badText() {
+        return error -> error instanceof CharacterCodingException || error.getCause() instanceof CharacterCodingException;
+    }
+
+    /** An exception from inside generated code. An `Error`, such as a full stack or a missing class, never counts. */
+    public static Predicate<Throwable> raisedByParser() {
+        return error -> !(error instanceof Error || error.getCause() instanceof Error)
+                && Arrays.stream(error.getStackTrace())
+                        .anyMatch(frame -> frame.getClassName().matches("io\\.kaitai\\.struct\\.test(formats|write)\\..*"));
+    }
+
+    /** The runtime has no class for the end of a stream. It lets through whatever its back end throws. */
     public static Predicate<Throwable> endOfStream() {
         return error -> error instanceof BufferUnderflowException
                 || error.getClass() == RuntimeException.class && error.getCause() instanceof EOFException
@@ -64,12 +82,15 @@ public final class Assertions {
         if (Values.isFloat(expected)) {
             return Values.isFloat(actual) && isNear(Values.real(actual), Values.real(expected));
         }
+        if (expected instanceof Enums.Unlisted) return ((Enums.Unlisted) expected).matches(actual);
         if (expected instanceof List) return actual instanceof List && itemsMatch((List<?>) actual, (List<?>) expected);
         return Objects.deepEquals(expected, actual);
     }
 
     private static boolean isNear(double actual, double expected) {
-        return Double.compare(actual, expected) == 0 || Math.abs(actual - expected) <= TOLERANCE;
+        if (Double.compare(actual, expected) == 0) return true;
+        double size = Math.max(Math.abs(actual), Math.abs(expected));
+        return Math.abs(actual - expected) <= Math.min(ABSOLUTE_TOLERANCE, RELATIVE_TOLERANCE * size);
     }
 
     private static boolean itemsMatch(List<?> actual, List<?> expected) {
@@ -83,6 +104,7 @@ public final class Assertions {
     static String show(Object value) {
         if (value instanceof String) return Journal.quote((String) value);
         if (value instanceof Enum) return value.getClass().getSimpleName() + "." + value;
+        if (value instanceof Enums.Unlisted || Enums.isUnknown(value)) return value.toString();
         if (value instanceof byte[]) {
             StringJoiner digits = new StringJoiner(" ", "[", "]");
             for (byte item : (byte[]) value) digits.add(Integer.toHexString(0x100 | item & 0xff).substring(1));

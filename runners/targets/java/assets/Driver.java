@@ -17,7 +17,7 @@ public final class Driver {
     private Driver() {}
 
     public static void main(String[] args) throws IOException {
-        Journal journal = new Journal(System.getenv("KSTEST_JOURNAL"));
+        Journal journal = Journal.open(System.getenv("KSTEST_JOURNAL"));
         new SuiteFolders().onExecutionStart();
         for (String line : Files.readAllLines(Paths.get(System.getenv("KSTEST_LIST")))) {
             if (line.isEmpty()) continue;

@@ -14,10 +14,22 @@ import org.testng.TestListenerAdapter;
 final class Journal extends TestListenerAdapter {
     private static final int TRACE_LINES = 40;
 
+    /** Null when the tests run without kstest. */
+    private static Journal current;
+
     private final OutputStream file;
 
-    Journal(String path) throws IOException {
+    private Journal(String path) throws IOException {
         file = new FileOutputStream(path, true);
+    }
+
+    static Journal open(String path) throws IOException {
+        current = new Journal(path);
+        return current;
+    }
+
+    static void markAssertion(String assertion) {
+        if (current != null) current.mark("check", assertion);
     }
 
     void mark(String event, String identifier) {
@@ -71,12 +83,12 @@ final class Journal extends TestListenerAdapter {
     }
 
     private static String messageOf(Throwable error) {
-        boolean speaksForItself = error instanceof AssertionError || error instanceof SkipException;
-        return steady(speaksForItself && error.getMessage() != null ? error.getMessage() : error.toString());
+        boolean needsNoClassName = error instanceof AssertionError || error instanceof SkipException;
+        return withoutAddress(needsNoClassName && error.getMessage() != null ? error.getMessage() : error.toString());
     }
 
     /** TestNG names a test with the address of its object, which differs from run to run. */
-    private static String steady(String text) {
+    private static String withoutAddress(String text) {
         return text.replaceAll("\\[pri:\\d+, instance:\\S+\\]", "");
     }
 
@@ -85,13 +97,13 @@ final class Journal extends TestListenerAdapter {
         return error instanceof AssertionError ? "assertion" : "exception";
     }
 
-    /** The stack, less the frames of reflection and of the framework. */
+    /** The stack, without the frames of reflection and of the framework. */
     private static String traceOf(Throwable error) {
         StringWriter whole = new StringWriter();
         error.printStackTrace(new PrintWriter(whole));
         StringBuilder kept = new StringBuilder();
         int count = 0;
-        for (String line : steady(whole.toString()).split("\\R")) {
+        for (String line : withoutAddress(whole.toString()).split("\\R")) {
             if (line.matches("\\s*at (org\\.testng\\.|kstest\\.Driver|.*\\.reflect\\.).*")) continue;
             if (count++ == TRACE_LINES) break;
             kept.append(line).append('\n');

@@ -25,7 +25,7 @@ public final class Roundtrip {
     public static void check(String dataPath, Function<KaitaiStream, ReadWrite> create) throws Exception {
         try (KaitaiStream input = Streams.open(dataPath); KaitaiStream output = Streams.blank(input.size())) {
             ReadWrite original = create.apply(input);
-            // Writing may change the tree, so it is noted down first.
+            // Writing may change the tree, so its values are recorded first.
             Map<String, String> before = read(original);
             original._write(output);
             output.seek(0);

@@ -8,8 +8,8 @@ import java.nio.file.Paths;
 import org.testng.IExecutionListener;
 
 /**
- * Points the hand-written specs of Kaitai's own repository at this folder. Their base class expects to be started two
- * folders below the data, and to write among it.
+ * Tells the hand-written specs of Kaitai's own repository where their data is, and where they may write. By default
+ * their base class looks two folders above the working directory.
  */
 public final class SuiteFolders implements IExecutionListener {
     static Path scratch() throws IOException {

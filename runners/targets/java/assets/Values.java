@@ -44,7 +44,7 @@ public final class Values {
 
     public static BigInteger big(String digits) { return new BigInteger(digits); }
 
-    /** A `u8` as the number that it stands for, where the runtime wrapped it into a `long`. */
+    /** Reads a `long` as unsigned. The runtime returns a `u8` of 2^63 or more as a negative `long`. */
     public static Object unsigned(Object value) {
         return value instanceof Long ? new BigInteger(Long.toUnsignedString((Long) value)) : value;
     }
@@ -88,7 +88,7 @@ public final class Values {
         return new String(codePoints(text), index(from), index(to) - index(from));
     }
 
-    /** From pairs of hex digits, with a space after each but the last. */
+    /** Parses text such as "01 ff". */
     public static byte[] bytes(String hex) {
         byte[] bytes = new byte[(hex.length() + 1) / 3];
         for (int i = 0; i < bytes.length; i++) bytes[i] = (byte) Integer.parseInt(hex.substring(3 * i, 3 * i + 2), 16);
@@ -128,8 +128,9 @@ public final class Values {
         return Integer.compare(a.length, b.length);
     }
 
+    /** Older compilers declare an array parameter as `ArrayList`. */
     @SafeVarargs
-    public static <T> List<T> list(T... items) { return new ArrayList<>(Arrays.asList(items)); }
+    public static <T> ArrayList<T> list(T... items) { return new ArrayList<>(Arrays.asList(items)); }
     public static int size(List<?> items) { return items.size(); }
     public static <T> T at(List<T> items, Object at) { return items.get(index(at)); }
     public static <T> T min(List<T> items) { return Collections.min(items, Values::compareItems); }
@@ -141,14 +142,10 @@ public final class Values {
         return isFloat(a) ? Double.compare(real(a), real(b)) : compareInts(a, b);
     }
 
-    /** A number that an enum does not list is spelled as that number. */
-    public static BigInteger enumId(Object member) {
-        if (isInteger(member)) return integer(member);
-        require(member instanceof Enum, member, "an enum member");
-        try {
-            return integer(member.getClass().getMethod("id").invoke(member));
-        } catch (ReflectiveOperationException error) {
-            throw new IllegalStateException(error);
-        }
+    public static Object unlisted(Class<?> type, Object number) { return new Enums.Unlisted(type, integer(number)); }
+    public static BigInteger enumId(Object value) { return Enums.idOf(require(Enums.isValue(value), value, "an enum value")); }
+
+    public static Object asEnum(Class<?> type, Object value) {
+        return require(value == null || Enums.belongsTo(type, value), value, "a value of " + type.getSimpleName());
     }
 }
