@@ -13,7 +13,7 @@ function escape(codePoint: number): string {
   return /[!-~]/.test(char) ? char : char.replace(/[^]/g, (unit) => `\\u${hex(unit.charCodeAt(0), 4)}`);
 }
 
-function className(path: TypePath): string {
+export function className(path: TypePath): string {
   return ['Kaitai', ...path.map(upperCamel)].join('.');
 }
 
@@ -109,7 +109,14 @@ export const csharpDialect: Dialect = {
   },
 };
 
+/** The errors for which the runtime has no class of the same name. */
+const ERROR_CLASSES: Partial<Record<ExpectedException['name'], string>> = {
+  EndOfStreamError: 'System.IO.EndOfStreamException',
+  ConversionError: 'System.FormatException',
+  DecodingError: 'System.Text.DecoderFallbackException',
+  AnyError: 'AnyError',
+};
+
 export function exceptionClass({ name }: ExpectedException): string {
-  if (name === 'EndOfStreamError') return 'System.IO.EndOfStreamException';
-  return name === 'ConversionError' ? 'System.FormatException' : `Kaitai.${name}`;
+  return ERROR_CLASSES[name] ?? `Kaitai.${name}`;
 }

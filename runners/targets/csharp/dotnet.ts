@@ -4,16 +4,16 @@ import { basename, join, resolve } from 'node:path';
 import { render } from '../../assets.js';
 import type { Environment, Host } from '../../host/host.js';
 import type { Tool } from '../../host/tools.js';
-import { RUNTIME_PACKAGE, RUNTIME_VERSION, type Platform } from './platform.js';
+import { RUNTIME_PACKAGE, runtimeVersion, type Platform } from './platform.js';
 
-const PACKAGES = { RUNTIME_PACKAGE, RUNTIME_VERSION, NUNIT_VERSION: '3.14.0' };
+const PACKAGES = { RUNTIME_PACKAGE, NUNIT_VERSION: '3.14.0' };
 const QUIET = {
   DOTNET_CLI_TELEMETRY_OPTOUT: '1',
   DOTNET_CLI_UI_LANGUAGE: 'en',
   DOTNET_NOLOGO: '1',
   MSBUILDTERMINALLOGGER: 'off',
 };
-/** No server outlives the build, and no project file of the folders above has a say in it. */
+/** Leave no build server running, and ignore the `Directory.*` files of the folders above. */
 const BUILD_FLAGS = [
   '-nodeReuse:false',
   '-p:UseSharedCompilation=false',
@@ -22,15 +22,17 @@ const BUILD_FLAGS = [
   '-p:ImportDirectoryPackagesProps=false',
 ];
 
-/** MSBuild reads `%XX` as that character, which hides it from XML and from MSBuild's own syntax alike. */
+/** Escapes as `%XX` the characters that are special in XML or in MSBuild's own syntax. */
 function escaped(path: string): string {
   return path.replace(/[%$@;?*'"<>&]/g, (char) => `%${char.charCodeAt(0).toString(16)}`);
 }
 
 /** The project that `dotnet test` runs in what `kstest translate` wrote. */
-export function testProject({ runtime }: Environment): string {
+export function testProject(environment: Environment): string {
+  const { runtime } = environment;
   return render('runners/targets/csharp/assets/tests.csproj.hbs', {
     ...PACKAGES,
+    runtimeVersion: runtimeVersion(environment),
     runtime: runtime === undefined ? null : escaped(runtime),
   });
 }
@@ -44,6 +46,7 @@ export function dotnetPlatform(host: Host, dotnet: Tool): Platform {
       const cwd = join(output, `${name}-project`);
       const project = render('runners/targets/csharp/assets/assembly.csproj.hbs', {
         ...PACKAGES,
+        runtimeVersion: runtimeVersion(host.environment),
         kind,
         framework: `net${dotnet.version.split('.')[0]}.0`,
         packagedRuntime: host.environment.runtime === undefined,

@@ -1,12 +1,10 @@
 /** The C# target. */
-import { assetFile, render } from '../../assets.js';
+import { assetFile } from '../../assets.js';
 import type { LanguageTarget } from '../../target.js';
-import { requiringPresence } from '../../codegen/presence.js';
-import { viewOf } from '../../codegen/test-view.js';
-import { argument, csharpDialect, exceptionClass } from './dialect.js';
 import { testProject } from './dotnet.js';
 import { MONO_PACKAGES } from './mono.js';
 import { ASSETS, detectCsharp, SUPPORT_FILES } from './toolchain.js';
+import { translateTest, translateWalk } from './translate.js';
 
 export const csharp: LanguageTarget = {
   kind: 'language',
@@ -18,13 +16,8 @@ export const csharp: LanguageTarget = {
   compile: { language: 'csharp', flags: [] },
   formatFolder: 'formats',
   testCommand: 'dotnet test',
-  translate(test, context) {
-    // The compiler makes an optional number nullable, but not an optional enum.
-    const guarded = requiringPresence(test, context.suite, ({ kind }) => kind === 'enum');
-    const view = viewOf(guarded, context, { language: 'csharp', dialect: csharpDialect, exception: exceptionClass });
-    const content = render(`${ASSETS}/test.cs.hbs`, { ...view, params: test.params.map(argument) });
-    return { path: `tests/Spec${view.className}.cs`, content };
-  },
+  translate: translateTest,
+  walker: translateWalk,
   support: (_, environment) => [
     ...SUPPORT_FILES.map((name) => assetFile(`${ASSETS}/${name}`, `support/${name}`)),
     { path: 'tests.csproj', content: testProject(environment) },

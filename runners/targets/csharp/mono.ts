@@ -2,11 +2,10 @@
 import { existsSync, mkdirSync, readdirSync, realpathSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
-import { digestFile } from '../../../support/digest.js';
 import type { Host } from '../../host/host.js';
 import { UTF8_LOCALE } from '../../host/packages.js';
 import { findTool, requireRuntimeFolder, UnavailableError } from '../../host/tools.js';
-import { RUNTIME_PACKAGE, RUNTIME_VERSION, type Platform } from './platform.js';
+import { RUNTIME_PACKAGE, runtimeVersion, type Platform } from './platform.js';
 
 export const MONO_PACKAGES = [
   'mono-mcs',
@@ -30,14 +29,14 @@ function findNunit(lib: string, chosen: string | undefined): string[] {
   });
 }
 
-/** The runtime as NuGet leaves it, and the facade that a .NET Standard library needs on Mono. */
+/** The runtime in NuGet's package folder, and the facade that a .NET Standard library needs on Mono. */
 function installedRuntime(host: Host, lib: string): string[] {
   const packages =
     host.environment.env.NUGET_PACKAGES ?? process.env.NUGET_PACKAGES ?? join(homedir(), '.nuget/packages');
   const library = join(
     packages,
     RUNTIME_PACKAGE.toLowerCase(),
-    RUNTIME_VERSION,
+    runtimeVersion(host.environment),
     'lib/netstandard2.0/Kaitai.Struct.Runtime.dll',
   );
   const facade = join(lib, 'mono/4.5/Facades/netstandard.dll');
@@ -55,7 +54,7 @@ export async function detectMono(host: Host): Promise<Platform> {
   ]);
   const lib = join(dirname(realpathSync(mono.path)), '..', 'lib');
   // Without the code pages, a test of Shift_JIS would fail through no fault of Kaitai's.
-  const missing = ['System.Numerics', 'I18N.CJK', 'I18N.Other', 'I18N.West'].find(
+  const missing = ['System.Numerics', 'I18N.CJK', 'I18N.MidEast', 'I18N.Other', 'I18N.Rare', 'I18N.West'].find(
     (name) => existsSync(join(lib, 'mono/gac')) && !existsSync(join(lib, 'mono/gac', name)),
   );
   if (missing) throw new UnavailableError(`Mono's ${missing} was not found`, MONO_PACKAGES);
@@ -64,7 +63,7 @@ export async function detectMono(host: Host): Promise<Platform> {
 
   return {
     versions: { mono: mono.version, mcs: mcs.version, nunit: /-(2[\d.]+)$/.exec(dirname(nunit[0] ?? ''))?.[1] ?? '2' },
-    fingerprint: [...nunit, ...runtime].map(digestFile),
+    fingerprint: [...nunit, ...runtime].map((path) => host.inputs.digestFile(path)),
     runner: 'NUnit2Runner.cs',
     compile({ name, kind, root, sources, references, output }) {
       const list = join(output, `${name}.rsp`);

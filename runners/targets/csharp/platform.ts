@@ -3,10 +3,15 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { JobError } from '../../../support/errors.js';
 import { listFiles } from '../../host/folder-content.js';
+import { releaseOf, type Environment } from '../../host/host.js';
 import type { Command } from '../../host/process.js';
 
 export const RUNTIME_PACKAGE = 'KaitaiStruct.Runtime.CSharp';
-export const RUNTIME_VERSION = '0.11.0';
+
+/** The version of the runtime's NuGet package, which always has three parts. */
+export function runtimeVersion(environment: Environment): string {
+  return releaseOf(environment).replace(/^\d+\.\d+$/, '$&.0');
+}
 
 export interface Assembly {
   name: string;
@@ -26,7 +31,7 @@ export interface Platform {
   fingerprint: string[];
   /** The asset that runs a fixture through this platform's NUnit. */
   runner: string;
-  /** Writes what the compiler reads beside the sources, and returns its call. */
+  /** Writes what the compiler reads beside the sources, and returns the compiler's command. */
   compile(assembly: Assembly): Command;
   start(program: string, references: string[]): Command;
 }

@@ -17,6 +17,7 @@ export const csharp: Language = {
   name: 'csharp',
   jobs: ['csharp'],
   needsRuntimeFolder: true,
+  decodesSilently: true,
   faults: {
     type_error: {
       files: processor('TypeErrorFx', 'return "text";'),

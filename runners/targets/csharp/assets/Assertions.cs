@@ -1,5 +1,6 @@
 using System;
 using System.Collections;
+using System.Diagnostics;
 using System.Globalization;
 using System.Linq;
 using System.Text;
@@ -9,7 +10,14 @@ namespace Kstest
     /// <summary>The base of generated tests. A failed assertion gives its label and then both values, each on a line.</summary>
     public abstract class Assertions : Values
     {
-        private const double Tolerance = 1e-6;
+        private const double AbsoluteTolerance = 1e-6;
+        private const double RelativeTolerance = 1e-5;
+
+        /// <summary>Set by kstest's driver, to write a mark to the journal.</summary>
+        internal static Action<string> OnMark = assertion => { };
+
+        /// <summary>Stands for any exception that the parser raises.</summary>
+        protected sealed class AnyError { }
 
         static Assertions()
         {
@@ -23,6 +31,9 @@ namespace Kstest
             Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 #endif
         }
+
+        /// <summary>Tells kstest which assertion is about to be evaluated.</summary>
+        protected static void Mark(string assertion) => OnMark(assertion);
 
         protected static void AssertEqual(string label, object actual, object expected)
         {
@@ -43,11 +54,26 @@ namespace Kstest
             }
             catch (Exception error)
             {
-                if (error.GetType() == typeof(T) && (message == null || message == error.Message)) return;
+                if (Is<T>(error) && (message == null || message == error.Message)) return;
                 if (error is OutOfMemoryException) throw;
                 outcome = error.GetType().FullName + " " + Quote(error.Message);
             }
             Fail(label, message == null ? name : name + " " + Quote(message), outcome);
+        }
+
+        protected static bool Is<T>(Exception error) =>
+            typeof(T) == typeof(AnyError) ? IsRaisedByParser(error) : error.GetType() == typeof(T);
+
+        /// <summary>It came from inside generated code, and is neither a limit nor a failure to load code.</summary>
+        private static bool IsRaisedByParser(Exception error)
+        {
+            bool isLimit = error is OutOfMemoryException || error is StackOverflowException
+                || error is InsufficientExecutionStackException;
+            bool isLoadFailure = error is TypeLoadException || error is TypeInitializationException
+                || error is MissingMemberException || error is InvalidProgramException || error is BadImageFormatException
+                || error is System.IO.FileNotFoundException || error is System.IO.FileLoadException;
+            return !isLimit && !isLoadFailure && (new StackTrace(error).GetFrames() ?? new StackFrame[0])
+                .Any(frame => typeof(Kaitai.KaitaiStruct).IsAssignableFrom(frame.GetMethod()?.DeclaringType));
         }
 
         private static void Fail(string label, string expected, string actual)
@@ -59,14 +85,17 @@ namespace Kstest
         {
             if (actual == null || expected == null) return false;
             if (IsInteger(expected)) return IsInteger(actual) && CompareInts(actual, expected) == 0;
-            if (IsFloat(expected))
-            {
-                return IsFloat(actual)
-                    && (Real(actual).Equals(Real(expected)) || Math.Abs(Real(actual) - Real(expected)) <= Tolerance);
-            }
+            if (IsFloat(expected)) return IsFloat(actual) && IsNear(Real(actual), Real(expected));
             if (!(expected is IList)) return expected.Equals(actual);
             return actual is IList && (actual is byte[]) == (expected is byte[]) && Size(actual) == Size(expected)
                 && Items(actual).Zip(Items(expected), Matches).All(same => same);
+        }
+
+        private static bool IsNear(double actual, double expected)
+        {
+            if (actual.Equals(expected)) return true;
+            double size = Math.Max(Math.Abs(actual), Math.Abs(expected));
+            return Math.Abs(actual - expected) <= Math.Min(AbsoluteTolerance, RelativeTolerance * size);
         }
 
         internal static string Show(object value)

@@ -17,6 +17,7 @@ namespace Kstest
             var file = new FileStream(
                 Environment.GetEnvironmentVariable("KSTEST_JOURNAL"), FileMode.Append, FileAccess.Write, FileShare.ReadWrite);
             journal = new StreamWriter(file, Encoding.ASCII) { AutoFlush = true };
+            Assertions.OnMark = assertion => Write("\"check\":" + Assertions.Quote(assertion));
             var classes = Directory.GetFiles(Path.GetDirectoryName(typeof(Driver).Assembly.Location), "layer*.dll")
                 .SelectMany(path => Assembly.LoadFrom(path).GetTypes())
                 .Where(type => !type.IsNested && !typeof(Kaitai.KaitaiStruct).IsAssignableFrom(type))

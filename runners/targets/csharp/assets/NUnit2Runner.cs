@@ -6,7 +6,7 @@ namespace Kstest
     /// <summary>Runs one fixture with the core of NUnit 2.</summary>
     internal static class Runner
     {
-        /// <summary>NUnit 2 moves to the folder of the assembly before each fixture, and away from the data.</summary>
+        /// <summary>Restores the working directory, which NUnit 2 changes to the assembly's folder before each fixture.</summary>
         private sealed class DirectoryKeeper : NullListener, EventListener
         {
             private readonly string workspace = Environment.CurrentDirectory;

@@ -16,11 +16,11 @@ namespace Kstest
     {
         private const string DigitChars = "0123456789abcdefghijklmnopqrstuvwxyz";
 
-        protected static bool IsInteger(object value) =>
+        protected internal static bool IsInteger(object value) =>
             value is byte || value is ushort || value is uint || value is ulong
             || value is sbyte || value is short || value is int || value is long || value is BigInteger;
 
-        protected static bool IsFloat(object value) => value is float || value is double;
+        protected internal static bool IsFloat(object value) => value is float || value is double;
 
         private static object Require(bool fits, object value, string kind)
         {
@@ -58,7 +58,7 @@ namespace Kstest
         protected static BigInteger Truncate(object a) => new BigInteger(Math.Truncate(Real(a)));
         protected static int Bit(object a) => Truth(a) ? 1 : 0;
 
-        // A cast of a BigInteger cuts off the bits that do not fit, where it should round.
+        // Casting a BigInteger to double truncates. Parsing its digits rounds.
         protected static double ToFloat(object a) => double.Parse(Digits(a), CultureInfo.InvariantCulture);
 
         protected static BigInteger EnumId(object member) =>
