@@ -13,8 +13,8 @@ function placeIn(line: string): { path: string; line: number } | undefined {
 }
 
 /**
- * The files that have an error, or that ask for a template which has one. The chain of includes counts only above an
- * error in the workspace: a system header is included by whichever file of a group comes first.
+ * The files that have an error, or that instantiate a template which has one. The files that include a header with an
+ * error are named too, unless it is a system header: that is included by whichever file of a group comes first.
  */
 export function filesNamed(output: string): Set<string> {
   const named = new Set<string>();
@@ -45,7 +45,8 @@ export function compileBlame(output: string, own: string[]): Blame | undefined {
 
 /**
  * GNU ld gives each error a source line, or else the object, after a line that names the object and the function.
- * `objects` has the sources of each object, by its file name. A place in an included file says too little.
+ * `objects` has the sources of each object, by its file name. A line in a header is ignored, since it does
+ * not say which source is at fault.
  */
 export function linkBlames(output: string, objects: Map<string, string[]>): Blame[] {
   const blames = new Map<string, Blame>();

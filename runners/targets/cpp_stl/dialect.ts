@@ -1,4 +1,4 @@
-/** Expressions in C++98, which C++11 accepts too. What `kstest::` names is in assets/support/. */
+/** Expressions in C++98, which C++11 accepts too. The `kstest::` functions are in assets/support/. */
 import type { ExpectedException, Expr, Field, KsType, Value } from '../../../kst/plan.js';
 import { eachUtf8Byte, floatLiteral, intLiteral, quote } from '../../codegen/literals.js';
 import { apply, C_OPERATORS, spell, type Dialect, type Node, type Spelling } from '../../codegen/spelling.js';
@@ -62,12 +62,12 @@ export function declaredLiteral(value: Value, type: KsType): string {
 }
 
 /** Generated code keeps the bytes of a switch's default case only in the `_raw_` field. */
-function keepsRawDefault({ switched }: Field): boolean {
+export function keepsRawDefault({ switched }: Field): boolean {
   return switched !== undefined && switched.hasDefault && switched.sized && switched.cases.at(-1)?.kind === 'bytes';
 }
 
 /** Whether its class has `_is_null_<field>()`. */
-function hasNullFlag(field: Field): boolean {
+export function hasNullFlag(field: Field): boolean {
   if (field.conditional) return true;
   return field.switched !== undefined && !field.repeated && (!field.switched.hasDefault || keepsRawDefault(field));
 }
@@ -85,18 +85,30 @@ function spellPlain(node: Expr): string {
   return plain(spell(node, dialect), node);
 }
 
-/** For a switched field or an item of one; nothing for any other value. */
-function rawBytes(node: Expr): string | undefined {
-  const [switched, index] = isItem(node) ? node.args : [node];
-  if (switched?.kind !== 'field' || !keepsRawDefault(switched.field)) return undefined;
-  const object = spell(switched.object, dialect);
-  const raw = `${object}->_raw_${switched.field.name}()`;
-  if (index) return itemAt([raw, spell(index, dialect)], index);
-  return `kstest::unparsed(${object}->_is_null_${switched.field.name}(), ${raw})`;
+function isInstance({ role }: Field): boolean {
+  return role === 'parse-instance' || role === 'value-instance';
 }
 
-function itemAt([array, position]: string[], index: Expr | undefined): string {
-  return `${array}->at(${index?.kind === 'constant' ? position : `kstest::index(${position})`})`;
+/** The object, after its field has been read if that is an instance. */
+function afterReading(object: string, { field, object: owner }: Node<'field'>): string {
+  if (!isInstance(field)) return object;
+  return `kstest::reading(${plain(object, owner)}, &${className(field.owner)}::${field.name})`;
+}
+
+/** The bytes of a switched field, or of an item of one, where no case matched. Nothing for any other value. */
+function rawBytes(node: Expr, spelling = dialect): string | undefined {
+  const [switched, index] = isItem(node) ? node.args : [node];
+  if (switched?.kind !== 'field' || !keepsRawDefault(switched.field)) return undefined;
+  const { name } = switched.field;
+  // The `_raw_` field of an instance is empty until the instance is read, and C++ may evaluate it first.
+  const object = afterReading(spell(switched.object, spelling), switched);
+  const raw = `${object}->_raw_${name}()`;
+  if (!index) return `kstest::unparsed(${object}->_is_null_${name}(), ${raw})`;
+  return `kstest::unparsed_item(${object}->${name}(), ${raw}, ${asIndex(spell(index, spelling), index)})`;
+}
+
+function asIndex(text: string, index: Expr | undefined): string {
+  return index?.kind === 'constant' ? text : `kstest::index(${text})`;
 }
 
 function convert(text: string, node: Expr | undefined, type: KsType): string {
@@ -130,7 +142,7 @@ export const dialect: Dialect = {
   },
   cast(text, { type, operand }) {
     if (type.kind === 'user') return `kstest::as<${className(type.path)}>(${plain(text, operand)})`;
-    if (type.kind === 'bytes') return rawBytes(operand) ?? text;
+    if (type.kind === 'bytes') return rawBytes(operand, this) ?? text;
     if (type.kind === 'array' && type.element.kind === 'float') return convert(text, operand, type);
     if (type.kind !== 'float') return plain(text, operand);
     return `${declaredType(type)}(${operand.type.kind === 'int' ? `kstest::to_f(${text})` : text})`;
@@ -161,8 +173,8 @@ export const dialect: Dialect = {
     'bytes.max': 'kstest::byte_max($0)',
     'bytes.to_s': 'kaitai::kstream::bytes_to_str($0, $1)',
     'array.size': '$0->size()',
-    'array.at'(args, { type, args: [array, index] }) {
-      const item = itemAt(args, index);
+    'array.at'([items, position = ''], { type, args: [array, index] }) {
+      const item = `${items}->at(${asIndex(position, index)})`;
       // An item of a `vector<bool>` is a proxy, and the cast of an array leaves its items as they were.
       if (type.kind === 'bool') return `bool(${item})`;
       if (type.kind !== 'user' || array?.kind !== 'cast') return item;
@@ -182,7 +194,13 @@ export const dialect: Dialect = {
   },
 };
 
-/** The argument of an assertion: null where the field is absent. `as` is missing when null is what it expects. */
+/** Notes when an instance throws, which tells an error of the parser from one of the test's own expression. */
+export const dialectForAnyError: Dialect = {
+  ...dialect,
+  field: (object, node) => dialect.field(afterReading(object, node), node),
+};
+
+/** The argument of an assertion, which is null where the field is absent. `as` is missing if the test expects null. */
 export function spellActual(node: Expr, as?: KsType): string {
   if (node.kind === 'cast' && !as) return spellActual(node.operand);
   const raw = as?.kind === 'bytes' ? rawBytes(node) : undefined;
@@ -200,14 +218,16 @@ const PLAIN_ERRORS: Partial<Record<ExpectedException['name'], string>> = {
   EndOfStreamError: 'std::ios_base::failure',
   ConversionError: 'std::invalid_argument',
   UndecidedEndiannessError: 'kaitai::undecided_endianness_error',
+  DecodingError: 'kaitai::illegal_seq_in_encoding',
 };
 
 /** An expression that says whether the caught `error` is the expected one. */
 export function spellErrorTest({ name, argument }: ExpectedException): string {
+  if (name === 'AnyError') return 'kstest::is_parse_error(error)';
   const plainError = PLAIN_ERRORS[name];
   if (plainError) return `kstest::is<${plainError}>(error)`;
   const template = `kaitai::${name.replace(/(?<=.)[A-Z]/g, '_$&').toLowerCase()}`;
-  // Generated code puts the enum there, where a test gives the enum's integer type.
+  // For this error the template argument is the enum, while a test names the enum's integer type.
   if (!argument || (name === 'ValidationNotInEnumError' && argument.kind !== 'enum')) {
     return `kstest::is_any(error, "${template}")`;
   }

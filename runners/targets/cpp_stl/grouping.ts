@@ -5,16 +5,17 @@
  * - each includes the header of every format that it names, with no cycle among those headers, and
  * - they include the same headers of the system and the runtime, and no hand-written one.
  *
- * A format's header is judged with its own source file, where it comes first. Others can then include it in any order.
+ * A format's header is checked when its own source file is compiled, where it comes first. Other files can then include
+ * it in any order. The generated tests of a format are added at the end of its unit, where they cannot help it.
  */
 import { posix } from 'node:path';
 import type { Contents, SourceFile, Unit } from '../../target.js';
 import { FOLDERS, isSource } from './layout.js';
-import { scanSource, type Scan } from './source-scan.js';
+import { scanSource, textOf, type Scan } from './source-scan.js';
 
 export interface Source {
   path: string;
-  /** A format's own. A group includes all of these before any source, whose further includes could help them. */
+  /** A format's own header. A unit includes all of these first, so that the includes of a source cannot help them. */
   header?: string;
   /** Files with the same key can share a translation unit. One without is compiled alone. */
   key?: string;
@@ -22,14 +23,24 @@ export interface Source {
   firstIncludes: string[];
   /** It is hand-written, and includes a header of the workspace in angle brackets. */
   usesAngles: boolean;
-  size: number;
+  /** It is a test or a walker that kstest wrote. */
+  isGenerated?: boolean;
+  /** It is a format that cannot be built without another format or a helper. */
+  hasNeeds?: boolean;
+  /** A format's generated tests that use no other format. Sharing its unit saves instantiating its templates again. */
+  tests?: Source[];
+  /** An estimate of the time that it takes to compile, counted in bytes of plain code. */
+  cost: number;
 }
 
 const BOOST = '<boost/test/unit_test.hpp>';
 /** Bounds the compiler's memory, and the work that one bad file wastes. */
-const MAX_GROUP_BYTES = 80_000;
+const MAX_GROUP_COST = 130_000;
 /** Less than this is not worth reading the shared headers once more. */
-const MIN_GROUP_BYTES = 15_000;
+const MIN_GROUP_COST = 15_000;
+/** Each of these that a format names is a class template to instantiate, which costs more than the code around it. */
+const TEMPLATE = /\bstd::(?:unique_ptr|vector|set)<[\w:<]+/g;
+const TEMPLATE_COST = 3000;
 
 /** What a file sees once its includes are followed through the formats' headers. */
 interface View {
@@ -54,7 +65,7 @@ class IncludeGraph {
   headerView(id: string): View | undefined {
     const header = this.headers.get(id);
     if (header && !this.views.has(id)) {
-      // What meets this entry is in a cycle.
+      // A header that reaches this placeholder is part of a cycle.
       this.views.set(id, { formats: new Set(), foreign: new Set(), closed: false });
       this.views.set(id, this.view(scan(header), id));
     }
@@ -79,8 +90,13 @@ class IncludeGraph {
   }
 }
 
-function scan({ content }: SourceFile): Scan {
-  return scanSource(typeof content === 'string' ? content : Buffer.from(content).toString('latin1'));
+function scan(file: SourceFile): Scan {
+  return scanSource(textOf(file));
+}
+
+function costOf(files: SourceFile[]): number {
+  const text = files.map(textOf).join('');
+  return text.length + TEMPLATE_COST * new Set(text.match(TEMPLATE)).size;
 }
 
 function firstIncludesOf({ regular, includes }: Scan): string[] {
@@ -88,7 +104,7 @@ function firstIncludesOf({ regular, includes }: Scan): string[] {
 }
 
 function sourcesOf({ files }: Unit, ownHeaders: Set<string>, describe: (scanned: Scan) => Partial<Source>): Source[] {
-  const size = files.reduce((sum, { content }) => sum + content.length, 0);
+  const cost = costOf(files);
   return files
     .filter(({ path }) => isSource(path))
     .map((file) => {
@@ -96,7 +112,7 @@ function sourcesOf({ files }: Unit, ownHeaders: Set<string>, describe: (scanned:
       const usesAngles = file.path.startsWith(FOLDERS.native) && scanned.includes.some((name) => ownHeaders.has(name));
       return {
         path: file.path,
-        size,
+        cost,
         firstIncludes: firstIncludesOf(scanned),
         usesAngles,
         ...(usesAngles ? {} : describe(scanned)),
@@ -106,36 +122,50 @@ function sourcesOf({ files }: Unit, ownHeaders: Set<string>, describe: (scanned:
 
 const listed = ({ foreign }: View): string => [...foreign].sort().join(' ');
 
-/** Formats and helpers come first: a spec whose format fails need not be compiled at all. */
+/** Two lists to compile in turn: formats and helpers, then specs. A spec whose format fails need not be compiled. */
 export function sourceStages(contents: Contents): Source[][] {
   const graph = new IncludeGraph(contents);
   const files = [...contents.formats, ...contents.helpers].flatMap((unit) => unit.files);
   const ownHeaders = new Set(files.map(({ path }) => path.replace(/^[^/]*\/(.*)/, '<$1>')));
+  const testsByFormat = new Map<string, Source[]>();
+  const specs = contents.specs.flatMap((spec) => {
+    let onlyFormat: string | undefined;
+    const sources = sourcesOf(spec, ownHeaders, (scanned) => {
+      const view = graph.view(scanned);
+      const isGenerated = spec.test !== undefined;
+      if (!view.closed || !scanned.onlyTestCases) return { isGenerated };
+      if (!isGenerated) return scanned.includes[0] === BOOST ? { key: listed(view) } : {};
+      if (view.formats.size === 1) [onlyFormat] = view.formats;
+      // A generated test takes all that it uses from kstest's own header.
+      return { key: 'generated', isGenerated };
+    });
+    if (onlyFormat !== undefined) testsByFormat.set(onlyFormat, [...(testsByFormat.get(onlyFormat) ?? []), ...sources]);
+    return sources;
+  });
   const formats = contents.formats.flatMap((unit) =>
     sourcesOf(unit, ownHeaders, (scanned) => {
       const { id } = unit.format;
       const file = unit.files.find(({ path }) => posix.basename(path) === `${id}.h`);
       const [header, source] = [graph.headerView(id), graph.view(scanned)];
       if (!file || !header || firstIncludesOf(scanned)[0] !== `"${id}.h"`) return {};
-      // One that needs others may be dropped with them, and its group is then compiled again.
-      const key = source.closed ? `${listed(header)} | ${listed(source)} | ${unit.needs.length > 0}` : undefined;
-      return { key, header: file.path, firstIncludes: firstIncludesOf(scan(file)) };
-    }),
-  );
-  const specs = contents.specs.flatMap((spec) =>
-    sourcesOf(spec, ownHeaders, (scanned) => {
-      const view = graph.view(scanned);
-      if (!view.closed || !scanned.onlyTestCases || scanned.includes[0] !== BOOST) return {};
-      // A generated spec takes all that it uses from kstest's own header.
-      return { key: spec.test ? 'generated' : listed(view) };
+      const described = { header: file.path, firstIncludes: firstIncludesOf(scan(file)) };
+      if (!source.closed) return described;
+      // A format is dropped when one that it needs fails. Its group is then compiled again, so those stay apart.
+      const hasNeeds = unit.needs.length > 0;
+      const tests = testsByFormat.get(id) ?? [];
+      const key = `${listed(header)} | ${listed(source)} | ${hasNeeds}`;
+      // Many tests of one format are better spread over the processes.
+      return { ...described, key, hasNeeds, tests: hasNeeds || totalCost(tests) > MIN_GROUP_COST ? [] : tests };
     }),
   );
   return [[...formats, ...contents.helpers.flatMap((unit) => sourcesOf(unit, ownHeaders, () => ({})))], specs];
 }
 
-const sizeOf = (sources: Source[]): number => sources.reduce((sum, { size }) => sum + size, 0);
+function totalCost(sources: Source[]): number {
+  return sources.reduce((sum, { cost, tests = [] }) => sum + cost + totalCost(tests), 0);
+}
 
-/** Largest first, so that the processes end at about the same time. */
+/** Costliest first, so that the processes end at about the same time. */
 export function groupSources(sources: Source[], parallelism: number): Source[][] {
   const byKey = new Map<string | Source, Source[]>();
   for (const source of sources) {
@@ -145,12 +175,12 @@ export function groupSources(sources: Source[], parallelism: number): Source[][]
       .get(key)
       ?.push(source);
   }
-  const total = sizeOf(sources);
-  const rounds = Math.ceil(total / MAX_GROUP_BYTES / parallelism);
-  const limit = Math.max(MIN_GROUP_BYTES, total / (rounds * parallelism));
+  const total = totalCost(sources);
+  const rounds = Math.ceil(total / MAX_GROUP_COST / parallelism);
+  const limit = Math.max(MIN_GROUP_COST, total / (rounds * parallelism));
   const groups = [...byKey.values()].flatMap((alike) => {
-    const count = Math.min(alike.length, Math.max(1, Math.round(sizeOf(alike) / limit)));
+    const count = Math.min(alike.length, Math.max(1, Math.round(totalCost(alike) / limit)));
     return Array.from({ length: count }, (_, part) => alike.filter((_source, index) => index % count === part));
   });
-  return groups.sort((left, right) => sizeOf(right) - sizeOf(left));
+  return groups.sort((left, right) => totalCost(right) - totalCost(left));
 }

@@ -3,6 +3,7 @@ import { packagePath } from '../../../support/package-path.js';
 
 export type Standard = 'c++98' | 'c++11';
 
+export const LANGUAGE = 'cpp_stl';
 export const ASSETS = 'runners/targets/cpp_stl/assets';
 export const BUNDLED_RUNTIME = packagePath(ASSETS, 'runtime');
 
@@ -11,10 +12,10 @@ export const FOLDERS = { formats: 'compiled', specs: 'spec', native: 'native', s
 /** Kaitai's own runtime needs to be told that iconv and zlib are there. */
 export const DEFINES = ['-DBOOST_TEST_DYN_LINK', '-DKS_STR_ENCODING_ICONV', '-DKS_ZLIB'];
 
-/** With `-I`, a format called `string` would hide the system's `string.h` from all of its neighbours. */
+/** Not `-I`: with that, a format called `string` would hide the system's `string.h` from every other file. */
 export const SEARCH_FLAGS = ['-iquote', FOLDERS.formats, '-iquote', FOLDERS.native, `-I${FOLDERS.support}`];
 
-/** For a hand-written file that says `#include <png.h>`. They cancel `-iquote`, so no other file gets them. */
+/** For a hand-written file that says `#include <png.h>`. They override `-iquote`, so no other file gets them. */
 export const ANGLE_FLAGS = [`-I${FOLDERS.formats}`, `-I${FOLDERS.native}`];
 
 export function isSource(path: string): boolean {

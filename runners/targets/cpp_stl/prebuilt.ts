@@ -1,32 +1,33 @@
 /** What every program of a job shares, and the cache keeps: the runtime, the support code and common headers. */
-import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { JobError } from '../../../support/errors.js';
 import { packagePath } from '../../../support/package-path.js';
-import { digestFolder, listFiles } from '../../host/folder-content.js';
+import { render } from '../../assets.js';
+import { listFiles } from '../../host/folder-content.js';
 import { ownCode } from '../../host/own-code.js';
 import { mustRun } from '../../host/tools.js';
-import { compileCommand, runtimeFolder } from './cxx.js';
+import { compileCommand, compilerKey, runtimeFolder } from './cxx.js';
+import type { Kit } from './kit.js';
 import { ASSETS, FOLDERS, isSource } from './layout.js';
 import { scanSource } from './source-scan.js';
-import type { Kit } from './toolchain.js';
 
-/** A precompiled header. It changes nothing for a file that starts with the same includes, and is for no other. */
-export interface Prelude {
-  includes: string[];
-  flags: string[];
-}
-
-export interface Prebuilt {
-  /** Absolute. */
-  objects: string[];
-  preludes: Prelude[];
-}
-
+/** Returns the folder for this key, which `make` fills unless it is kept from before. */
 type Store = (label: string, key: string[], make: (folder: string) => Promise<void>) => Promise<string>;
 
+/** A precompiled header. It is used only for a file that starts with the same includes, so it changes nothing. */
+export interface Prelude {
+  includes: string[];
+  /** Precompiles it on the first call. */
+  flags(): Promise<string[]>;
+}
+
+const DRIVER_SOURCES = ['kstest-main.cpp', 'kstest-journal.cpp', 'kstest-memory.cpp'];
+const ASSERTION_SOURCES = ['kstest-values.cpp', 'kstest.cpp'];
+const MEMORY_CHECK_FLAGS = { valgrind: ['-DKSTEST_VALGRIND'], sanitizers: ['-DKSTEST_SANITIZERS'], off: [] };
+
 /** Waits for all, so that no compiler is still writing when a failure has the folder removed. */
-async function allOf<Result>(steps: Promise<Result>[]): Promise<Result[]> {
+export async function allSettledFirst<Result>(steps: Promise<Result>[]): Promise<Result[]> {
   await Promise.allSettled(steps);
   return Promise.all(steps);
 }
@@ -39,59 +40,123 @@ function runtimeSources(kit: Kit): string[] {
   throw new JobError(`${runtimeFolder(kit)} is not a C++ runtime: it has no kaitai/kaitaistruct.h`);
 }
 
-async function precompile(kit: Kit, store: Store, name: string, key: string[]): Promise<Prelude> {
-  const header = packagePath(ASSETS, 'preludes', name);
-  // Clang's precompiled header holds the path of its source, so that must not be in a folder that is renamed.
-  const folder = await store('cpp-prelude', [header, ...key], async (cwd) => {
-    copyFileSync(header, join(cwd, name));
-    const args = ['-x', 'c++-header', header, '-o', `${name}.gch`];
-    await mustRun(kit.host, 'precompile headers', compileCommand(kit, args, cwd));
-  });
-  return { includes: scanSource(readFileSync(header, 'utf8')).includes, flags: ['-include', join(folder, name)] };
+export class Prebuilt {
+  /** For formats and generated tests, and for hand-written specs. */
+  readonly preludes?: { runtime: Prelude; boost: Prelude };
+  private readonly runtimeSources: string[];
+  private readonly runtimeKey: string[];
+
+  constructor(
+    private readonly kit: Kit,
+    private readonly store: Store,
+    usesPreludes: boolean,
+  ) {
+    this.runtimeSources = runtimeSources(kit);
+    this.runtimeKey = [runtimeFolder(kit), kit.host.inputs.digestFolder(join(runtimeFolder(kit), 'kaitai'))];
+    if (usesPreludes) {
+      this.preludes = {
+        runtime: this.prelude(`${kit.standard}.h`, this.runtimeKey),
+        boost: this.prelude('boost.h', []),
+      };
+    }
+  }
+
+  /** The absolute paths of the objects that every program is linked with. */
+  async objects(runtimeFlags: string[]): Promise<string[]> {
+    const folders = await allSettledFirst([...this.fallbacks(), this.driver(), this.runtime(runtimeFlags)]);
+    return folders.flatMap((folder) =>
+      listFiles(folder).flatMap((file) => (file.endsWith('.o') ? [join(folder, file)] : [])),
+    );
+  }
+
+  private async compile(purpose: string, args: string[], cwd: string): Promise<void> {
+    await mustRun(this.kit.host, purpose, compileCommand(this.kit, args, cwd));
+  }
+
+  private compileText(purpose: string, text: string, flags: string[], cwd: string): Promise<void> {
+    writeFileSync(join(cwd, 'kstest-support.cpp'), text);
+    return this.compile(purpose, [`-I${packagePath(ASSETS, FOLDERS.support)}`, ...flags, 'kstest-support.cpp'], cwd);
+  }
+
+  private prelude(name: string, key: string[]): Prelude {
+    const header = packagePath(ASSETS, 'preludes', name);
+    const flags = async (): Promise<string[]> => {
+      // Clang's precompiled header holds the path of its source, so that must not be in a folder that is renamed.
+      const folder = await this.store('cpp-prelude', [header, ...key], async (cwd) => {
+        copyFileSync(header, join(cwd, name));
+        await this.compile('precompile headers', ['-x', 'c++-header', header, '-o', `${name}.gch`], cwd);
+      });
+      return ['-include', join(folder, name)];
+    };
+    return { includes: scanSource(readFileSync(header, 'utf8')).includes, flags };
+  }
+
+  private driver(): Promise<string> {
+    const flags = MEMORY_CHECK_FLAGS[this.kit.memoryCheck.kind];
+    return this.store('cpp-driver', flags, (cwd) =>
+      this.compileText(
+        'build the test driver',
+        render(`${ASSETS}/group.cpp.hbs`, { files: DRIVER_SOURCES }),
+        flags,
+        cwd,
+      ),
+    );
+  }
+
+  /** The assertions are built with the runtime, since they include its headers. */
+  private runtime(runtimeFlags: string[]): Promise<string> {
+    const flags = [
+      ...runtimeFlags,
+      ...(this.kit.libraries.withoutConverters ? ['-Diconv_open=kstest_iconv_open'] : []),
+    ];
+    const purpose = 'build the C++ runtime';
+    return this.store('cpp-runtime', [...this.runtimeKey, ...flags], async (cwd) => {
+      await allSettledFirst([
+        ...this.runtimeSources.map((source) => this.compile(purpose, [...flags, source], cwd)),
+        this.compileText(purpose, render(`${ASSETS}/group.cpp.hbs`, { files: ASSERTION_SOURCES }), [], cwd),
+      ]);
+    });
+  }
+
+  /** What stands in for the libraries that the machine lacks. */
+  private fallbacks(): Promise<string>[] {
+    const { hasBoostLibrary, withoutZlib, withoutConverters } = this.kit.libraries;
+    const sources = Object.entries({ 'no-zlib': withoutZlib, 'no-converters': withoutConverters }).flatMap(
+      ([name, cause]) =>
+        cause === undefined
+          ? []
+          : [{ name, text: render(`${ASSETS}/fallbacks/${name}.cpp.hbs`, { cause: JSON.stringify(cause) }) }],
+    );
+    if (!hasBoostLibrary) {
+      sources.unshift({
+        name: 'boost-test',
+        text: readFileSync(packagePath(ASSETS, 'fallbacks/boost-test.cpp'), 'utf8'),
+      });
+    }
+    return sources.map(({ name, text }) =>
+      this.store(`cpp-${name}`, [text], (cwd) => this.compileText(`build ${name}.cpp`, text, [], cwd)),
+    );
+  }
 }
 
-async function prebuild(kit: Kit, store: Store, usesPreludes: boolean): Promise<Prebuilt> {
-  const sources = runtimeSources(kit);
-  const runtimeKey = [runtimeFolder(kit), digestFolder(join(runtimeFolder(kit), 'kaitai'))];
-  const preludes = usesPreludes
-    ? [precompile(kit, store, 'boost.h', []), precompile(kit, store, `${kit.standard}.h`, runtimeKey)]
-    : [];
-
-  const compile = (purpose: string, args: string[], cwd: string): Promise<unknown> =>
-    mustRun(kit.host, purpose, compileCommand(kit, args, cwd));
-  const onBoost = async (...args: string[]): Promise<string[]> => [...((await preludes[0])?.flags ?? []), ...args];
-  const support = (name: string): string => packagePath(ASSETS, FOLDERS.support, name);
-  const memcheck = kit.valgrind ? ['-DKSTEST_MEMCHECK'] : [];
-  const folders = [
-    // The assertions go with the runtime, since they include its headers.
-    store('cpp-runtime', runtimeKey, async (cwd) => {
-      const commands = [...sources, support('kstest-values.cpp')].map((source) => Promise.resolve([source]));
-      commands.push(onBoost(support('kstest.cpp')));
-      await allOf(commands.map(async (args) => compile('build the C++ runtime', await args, cwd)));
-    }),
-    store('cpp-main', memcheck, async (cwd) => {
-      await compile('build the test driver', await onBoost(...memcheck, support('kstest-main.cpp')), cwd);
-    }),
-  ];
-  await allOf<unknown>([...folders, ...preludes]);
-  const files = (await Promise.all(folders)).flatMap((folder) => listFiles(folder).map((file) => join(folder, file)));
-  return { objects: files.filter((file) => file.endsWith('.o')), preludes: await Promise.all(preludes) };
-}
-
-export function cachedPrebuilt(kit: Kit): Promise<Prebuilt> {
-  const { cache, environment } = kit.host;
-  const tools = [kit.cxx.path, kit.cxx.output, kit.boostVersion, kit.standard, ownCode('runners/targets/cpp_stl')];
-  const common = [...tools, JSON.stringify([environment.flags, environment.env])];
-  return prebuild(kit, (label, key, make) => cache.folder('build', label, [...common, ...key], make), true);
+export function cachedPrebuilt(kit: Kit): Prebuilt {
+  const common = [...compilerKey(kit), kit.boostVersion, ownCode('runners/targets/cpp_stl')];
+  return new Prebuilt(
+    kit,
+    (label, key, make) => kit.host.cache.folder('build', label, [...common, ...key], make),
+    true,
+  );
 }
 
 /** Without the cache and without precompiled headers. */
-export function isolatedPrebuilt(kit: Kit, buildFolder: string): Promise<Prebuilt> {
-  const store: Store = async (label, _key, make) => {
+export function isolatedPrebuilt(kit: Kit, buildFolder: string): Prebuilt {
+  const made = new Map<string, Promise<string>>();
+  const store: Store = (label, _key, make) => {
     const folder = join(buildFolder, label);
-    mkdirSync(folder);
-    await make(folder);
-    return folder;
+    if (!made.has(label)) mkdirSync(folder);
+    const ready = made.get(label) ?? make(folder).then(() => folder);
+    made.set(label, ready);
+    return ready;
   };
-  return prebuild(kit, store, false);
+  return new Prebuilt(kit, store, false);
 }

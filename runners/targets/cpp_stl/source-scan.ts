@@ -1,16 +1,17 @@
-/** Reads from one C++ file what decides whether a neighbour could help it to compile. It errs towards "irregular". */
+/** Reads from one C++ file what decides whether it may be compiled together with others. In doubt, it may not. */
+import type { SourceFile } from '../../target.js';
 
 export interface Scan {
   /** As written, with their quotes or angle brackets, in order. */
   includes: string[];
-  /** Each `name` for which it says `name_t`. */
+  /** `png` for each name such as `png_t` in the code. */
   typeNames: Set<string>;
   /**
    * Its includes come first, its braces balance, and it leaves no macro or `using` behind. A file that is not
    * regular could change what its neighbours mean.
    */
   regular: boolean;
-  /** It declares nothing but Boost.Test cases. */
+  /** It declares nothing but test cases. */
   onlyTestCases: boolean;
 }
 
@@ -33,6 +34,10 @@ function topLevel(code: string): string | undefined {
   return depth === 0 ? outside : undefined;
 }
 
+export function textOf({ content }: SourceFile): string {
+  return typeof content === 'string' ? content : Buffer.from(content).toString('latin1');
+}
+
 export function scanSource(text: string): Scan {
   const bare = text.replace(COMMENT_OR_LITERAL, (found) => (found.trimStart().startsWith('#') ? found : ' '));
   const includes = [...bare.matchAll(INCLUDE)];
@@ -43,6 +48,6 @@ export function scanSource(text: string): Scan {
     includes: includes.map(([, name = '']) => name),
     typeNames: new Set([...code.matchAll(/\b(\w+)_t\b/g)].map(([, name = '']) => name)),
     regular: includesComeFirst && outside !== undefined && !/[#"'\\]|\/\*/.test(code) && !/\busing\b/.test(outside),
-    onlyTestCases: outside?.replace(/\bBOOST_AUTO_TEST_CASE\s*\(\s*\w+\s*\)/g, '').trim() === '',
+    onlyTestCases: outside?.replace(/\b(BOOST_AUTO_TEST|KSTEST)_CASE\s*\(\s*\w+\s*\)/g, '').trim() === '',
   };
 }

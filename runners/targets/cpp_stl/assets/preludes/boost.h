@@ -1,2 +1,2 @@
-// What a spec includes first.
+// What a hand-written spec includes first.
 #include <boost/test/unit_test.hpp>

@@ -1,51 +1,35 @@
 // Starts Boost.Test. Under kstest it runs only the listed specs, and writes the journal.
 #include <boost/test/unit_test.hpp>
 
+#include <boost/core/demangle.hpp>
 #include <boost/test/execution_monitor.hpp>
 #include <boost/test/results_collector.hpp>
 #include <boost/test/tree/traverse.hpp>
 #include <boost/test/tree/visitor.hpp>
 #include <boost/test/unit_test_log_formatter.hpp>
 
-#include <cstdio>
 #include <cstdlib>
 #include <fstream>
 #include <iostream>
 #include <map>
 
-#ifdef KSTEST_MEMCHECK
-#include <valgrind/memcheck.h>
-#endif
+#include "kstest-case.h"
+#include "kstest-journal.h"
+#include "kstest-memory.h"
+
+kstest::test_case* kstest::test_case::first = 0;
+
+kstest::test_case::test_case(const char* name, const char* file, int line, void (*run)())
+    : name(name), file(file), line(line), run(run), next(0) {
+    static test_case** end_of_list = &first;
+    *end_of_list = this;
+    end_of_list = &next;
+}
 
 namespace {
 
 using namespace boost::unit_test;
-
-// Valgrind's log gets a mark before and after each spec, so what it finds in between is that spec's.
-#ifdef KSTEST_MEMCHECK
-unsigned errors_before = 0;
-
-// What static initialisers have lost is not the first spec's.
-void note_earlier_leaks() {
-    VALGRIND_DO_ADDED_LEAK_CHECK;
-}
-
-void start_memory_check(const std::string& identifier) {
-    VALGRIND_PRINTF("kstest: start %s\n", identifier.c_str());
-    errors_before = VALGRIND_COUNT_ERRORS;
-}
-
-bool end_memory_check() {
-    const bool sound = VALGRIND_COUNT_ERRORS == errors_before;
-    VALGRIND_DO_ADDED_LEAK_CHECK;
-    VALGRIND_PRINTF("kstest: end%s\n", sound ? "" : " with errors");
-    return sound;
-}
-#else
-void note_earlier_leaks() {}
-void start_memory_check(const std::string&) {}
-bool end_memory_check() { return true; }
-#endif
+using kstest::failure;
 
 struct spec {
     spec() : cases_left(0), started(false) {}
@@ -54,24 +38,9 @@ struct spec {
     bool started;
 };
 
-// By the path of its file.
+// The listed specs, by the path of their files.
 std::map<std::string, spec> specs;
-std::ofstream journal;
-
-std::string json(const std::string& text) {
-    std::string quoted = "\"";
-    for (size_t i = 0; i < text.size(); i++) {
-        const unsigned char byte = text[i];
-        char escape[8];
-        if (byte >= ' ' && byte != '"' && byte != '\\') quoted += text[i];
-        else quoted.append(escape, snprintf(escape, sizeof escape, "\\u%04x", byte));
-    }
-    return quoted + '"';
-}
-
-void note(const char* event, const spec& subject) {
-    journal << "{" << json(event) << ": " << json(subject.identifier) << "}" << std::endl;
-}
+failure first_failure;
 
 std::string text_of(const_string text) {
     return std::string(text.begin(), text.end());
@@ -83,14 +52,18 @@ std::string path_of(const_string file) {
     return path.compare(0, 2, "./") == 0 ? path.substr(2) : path;
 }
 
-// The first thing that went wrong in the running test case.
-struct failure {
-    failure() : reason(0), line(0) {}
-    const char* reason;
-    std::string message;
-    std::string file;
-    size_t line;
-} first_failure;
+void start_spec(spec& next) {
+    next.started = true;
+    kstest::note_event("start", next.identifier);
+    kstest::start_memory_check(next.identifier);
+}
+
+// Returns false if the later specs need a new process.
+bool end_spec(const spec& ended) {
+    const bool can_go_on = kstest::end_memory_check();
+    kstest::note_event("end", ended.identifier);
+    return can_go_on;
+}
 
 // Only a log formatter is told the text of a failure.
 class failure_recorder : public unit_test_log_formatter {
@@ -138,42 +111,31 @@ public:
         spec& next = specs[path_of(unit.p_file_name)];
         first_failure = failure();
         if (m_open == &next) return;
-        end_spec();
-        // Files that share a test suite take turns, but the journal has one entry for each. After a failure outside any
-        // spec, kstest tries them in smaller numbers.
+        end_open_spec();
+        // Boost.Test interleaves the cases of files that share a test suite, but the journal has one entry for each
+        // file. A failing exit between two specs makes kstest run them in smaller groups.
         if (next.started || (m_must_restart && m_left_cases)) std::exit(1);
-        // Valgrind reports a repeated error only once, and the heap may be damaged: the rest need another process.
         if (m_must_restart) std::exit(0);
         m_open = &next;
-        next.started = true;
-        note("start", next);
-        start_memory_check(next.identifier);
+        start_spec(next);
     }
 
     void test_unit_finish(const test_unit& unit, unsigned long microseconds) {
         if (unit.p_type != TUT_CASE) return;
-        journal << "{\"case\": " << json(unit.p_name) << ", \"elapsed\": " << microseconds / 1e6;
-        if (results_collector.results(unit.p_id).passed()) {
-            journal << ", \"status\": \"passed\"}" << std::endl;
-        } else {
-            journal << ", \"status\": \"failed\", \"message\": " << json(first_failure.message);
-            if (first_failure.reason) journal << ", \"reason\": " << json(first_failure.reason);
-            if (first_failure.line) journal << ", \"file\": " << json(first_failure.file) << ", \"line\": " << first_failure.line;
-            journal << "}" << std::endl;
-        }
-        if (--m_open->cases_left == 0) end_spec();
+        const bool passed = results_collector.results(unit.p_id).passed();
+        kstest::note_result(unit.p_name, microseconds / 1e6, passed ? 0 : &first_failure);
+        if (--m_open->cases_left == 0) end_open_spec();
     }
 
-    void end_spec() {
+    void end_open_spec() {
         if (!m_open) return;
-        m_must_restart = !end_memory_check();
+        m_must_restart = !end_spec(*m_open);
         m_left_cases = m_left_cases || m_open->cases_left > 0;
-        note("end", *m_open);
         m_open = 0;
     }
 
-    // Before Boost.Test's log, which has 2, so that an exit leaves no entry open there; but after its own first
-    // observer, which has 0 and is uninitialised until its turn.
+    // Boost.Test's log has priority 2, and must come later, so that an exit leaves no entry open in it. Its first
+    // observer has priority 0, and must come earlier, because it is uninitialised until it is called.
     int priority() { return 1; }
 
 private:
@@ -206,49 +168,102 @@ size_t keep_listed_cases() {
 }
 
 void note_specs_that_did_not_run() {
-    for (std::map<std::string, spec>::const_iterator each = specs.begin(); each != specs.end(); ++each) {
+    for (std::map<std::string, spec>::iterator each = specs.begin(); each != specs.end(); ++each) {
         if (each->second.started) continue;
-        note("start", each->second);
-        start_memory_check(each->second.identifier);
-        end_memory_check();
-        if (each->second.cases_left > 0) journal << "{\"status\": \"skipped\", \"message\": \"Boost.Test skipped it\"}\n";
-        note("end", each->second);
+        start_spec(each->second);
+        if (each->second.cases_left > 0) kstest::note_skip("Boost.Test skipped it");
+        end_spec(each->second);
     }
 }
 
-bool initialise() {
+struct generated_case {
+    void (*run)();
+
+    void operator()() const {
+        try {
+            run();
+        } catch (const kstest::assertion_failure& failed) {
+            BOOST_FAIL(failed.message);
+        }
+        BOOST_CHECK_MESSAGE(true, "every assertion holds");
+    }
+};
+
+bool register_generated_cases() {
+    for (const kstest::test_case* each = kstest::test_case::first; each; each = each->next) {
+        const generated_case body = {each->run};
+        framework::master_test_suite().add(make_test_case(body, each->name, each->file, each->line));
+    }
     return true;
 }
 
-int run_listed(const char* list_path, const char* journal_path, int argc, char** argv) {
-    std::ifstream list(list_path);
-    journal.open(journal_path, std::ios::app | std::ios::binary);
-    if (!list || !journal) throw std::runtime_error("cannot open the list or the journal");
-    for (std::string identifier, path; std::getline(list, identifier, '\t') && std::getline(list, path);) {
-        specs[path].identifier = identifier;
+void run_without_boost(const kstest::test_case& test) {
+    failure cause;
+    try {
+        test.run();
+        return kstest::note_result(test.name, 0, 0);
+    } catch (const kstest::assertion_failure& failed) {
+        cause.reason = "assertion";
+        cause.message = failed.message;
+    } catch (const std::exception& error) {
+        cause.reason = "exception";
+        cause.message = boost::core::demangle(typeid(error).name()) + ": " + error.what();
+    } catch (...) {
+        cause.reason = "exception";
+        cause.message = "an exception of an unknown type";
     }
+    kstest::note_result(test.name, 0, &cause);
+}
 
-    framework::init(&initialise, argc, argv);
+// Under Valgrind, starting Boost.Test takes longer than dozens of tests do, and generated tests can do without it.
+// Removes those that it ran from the list. Returns false if the rest need a new process.
+bool run_generated_specs_without_boost() {
+    kstest::ignore_earlier_leaks();
+    for (const kstest::test_case* each = kstest::test_case::first; each; each = each->next) {
+        const std::map<std::string, spec>::iterator listed = specs.find(path_of(each->file));
+        if (listed == specs.end()) continue;
+        start_spec(listed->second);
+        run_without_boost(*each);
+        if (!end_spec(listed->second)) return false;
+        specs.erase(listed);
+    }
+    return true;
+}
+
+void run_specs_with_boost(int argc, char** argv) {
+    framework::init(&register_generated_cases, argc, argv);
     framework::finalize_setup_phase();
     unit_test_log.add_formatter(new failure_recorder);
     unit_test_log.set_threshold_level(OF_CUSTOM_LOGGER, log_all_errors);
     framework::register_observer(writer);
-    note_earlier_leaks();
-    if (keep_listed_cases() > 0) framework::run();
-    writer.end_spec();
+    const size_t count = keep_listed_cases();
+    kstest::ignore_earlier_leaks();
+    if (count > 0) framework::run();
+    writer.end_open_spec();
     note_specs_that_did_not_run();
     framework::shutdown();
-    return 0;
+}
+
+void read_list(const char* list_path) {
+    std::ifstream list(list_path);
+    if (!list) throw std::runtime_error("cannot open the list of specs");
+    for (std::string identifier, path; std::getline(list, identifier, '\t') && std::getline(list, path);) {
+        specs[path].identifier = identifier;
+    }
 }
 
 }
 
 int main(int argc, char** argv) {
     const char* const list = std::getenv("KSTEST_LIST");
-    const char* const journal_path = std::getenv("KSTEST_JOURNAL");
-    if (!list || !journal_path) return unit_test_main(&initialise, argc, argv);
+    const char* const journal = std::getenv("KSTEST_JOURNAL");
+    if (!list || !journal) return unit_test_main(&register_generated_cases, argc, argv);
     try {
-        return run_listed(list, journal_path, argc, argv);
+        read_list(list);
+        kstest::open_journal(journal);
+        if (std::getenv("KSTEST_AVOID_BOOST") && !run_generated_specs_without_boost()) return 0;
+        if (!specs.empty()) run_specs_with_boost(argc, argv);
+        return 0;
     } catch (const std::exception& error) {
         std::cerr << error.what() << std::endl;
         return 1;

@@ -1,9 +1,11 @@
 #include "kstest-values.h"
 
-#include <boost/core/demangle.hpp>
+#include <cxxabi.h>
 
+#include <algorithm>
 #include <cctype>
 #include <cmath>
+#include <cstdlib>
 
 namespace kstest {
 
@@ -152,7 +154,10 @@ uint8_t byte_min(const std::string& bytes) { return min(each_byte(bytes)); }
 uint8_t byte_max(const std::string& bytes) { return max(each_byte(bytes)); }
 
 std::string class_name(const std::type_info& type) {
-    return boost::core::demangle(type.name());
+    char* const demangled = abi::__cxa_demangle(type.name(), 0, 0, 0);
+    const std::string name = demangled ? demangled : type.name();
+    std::free(demangled);
+    return name;
 }
 
 std::string unparsed(bool no_case_matched, const std::string& raw) {

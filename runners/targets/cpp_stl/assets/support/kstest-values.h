@@ -4,7 +4,6 @@
 
 #include <kaitai/kaitaistruct.h>
 
-#include <algorithm>
 #include <limits>
 #include <memory>
 #include <stdexcept>
@@ -69,7 +68,7 @@ uint8_t byte_at(const std::string& bytes, integer position);
 uint8_t byte_min(const std::string& bytes);
 uint8_t byte_max(const std::string& bytes);
 
-// A value of an enum, or a number that is too wide to be one, which a cast would cut down to some other value.
+// A value of an enum. It can also hold a number that is too wide for the enum, which a cast would truncate.
 template <class Enum>
 struct member {
     member(Enum listed) : number(+listed) {}
@@ -119,12 +118,20 @@ private:
 
 template <class T>
 T min(const array<T>& items) {
-    return items->empty() ? items->at(0) : *std::min_element(items->begin(), items->end());
+    T least = items->at(0);
+    for (size_t i = 1; i < items->size(); i++) {
+        if (items->at(i) < least) least = items->at(i);
+    }
+    return least;
 }
 
 template <class T>
 T max(const array<T>& items) {
-    return items->empty() ? items->at(0) : *std::max_element(items->begin(), items->end());
+    T greatest = items->at(0);
+    for (size_t i = 1; i < items->size(); i++) {
+        if (greatest < items->at(i)) greatest = items->at(i);
+    }
+    return greatest;
 }
 
 std::string class_name(const std::type_info& type);
@@ -137,7 +144,7 @@ T* as(kaitai::kstruct* object) {
     return cast;
 }
 
-// The object, once it is known to have the field. The getter of an absent field returns garbage, or an empty string.
+// Returns the object, and throws if the field is absent. The getter of an absent field returns garbage, or an empty string.
 template <class T>
 T* having(T* object, bool (T::*is_null)(), const char* field) {
     if ((object->*is_null)()) throw std::logic_error(std::string("`") + field + "` is absent");
@@ -146,6 +153,13 @@ T* having(T* object, bool (T::*is_null)(), const char* field) {
 
 // The bytes of a sized switch where no case matched, which generated code keeps only in the `_raw_` field.
 std::string unparsed(bool no_case_matched, const std::string& raw);
+
+// The same for one item of a repeated switch. Generated code adds nothing to `items` where no case matched, so the
+// two arrays then differ in size, and which of the items matched is not known.
+template <class T>
+std::string unparsed_item(const std::vector<T>* items, const std::vector<std::string>* raw, size_t position) {
+    return unparsed(items->size() != raw->size() || !plain(items->at(position)), raw->at(position));
+}
 
 }
 

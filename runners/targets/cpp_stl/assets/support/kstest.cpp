@@ -1,15 +1,26 @@
 #include "kstest.h"
 
+#include <algorithm>
 #include <cmath>
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
+#include <fstream>
+#include <new>
 
 namespace kstest {
 
 namespace {
 
-const double TOLERANCE = 1e-6;
+const double ABSOLUTE_TOLERANCE = 1e-6;
+const double RELATIVE_TOLERANCE = 1e-5;
+
+bool floats_match(double first, double second) {
+    if (first == second || (first != first && second != second)) return true;
+    const double difference = std::fabs(first - second);
+    const double size = std::max(std::fabs(first), std::fabs(second));
+    return difference <= ABSOLUTE_TOLERANCE && difference <= RELATIVE_TOLERANCE * size;
+}
 
 std::string hex(uint8_t byte) {
     const char* const digits = "0123456789abcdef";
@@ -75,9 +86,7 @@ bool value::matches(const value& expected) const {
     for (size_t i = 0; i < m_items.size(); i++) {
         if (!m_items[i].matches(expected.m_items[i])) return false;
     }
-    const bool both_nan = m_float != m_float && expected.m_float != expected.m_float;
-    const bool close = m_float == expected.m_float || std::fabs(m_float - expected.m_float) <= TOLERANCE;
-    return (close || both_nan) && m_integer == expected.m_integer && m_text == expected.m_text;
+    return floats_match(m_float, expected.m_float) && m_integer == expected.m_integer && m_text == expected.m_text;
 }
 
 std::string value::show(const value& expected) const {
@@ -99,22 +108,39 @@ std::string value::show(const value& expected) const {
     return "[" + shown + "]";
 }
 
-input::input(const char* path) : m_file(path, std::ios::binary), m_stream(opened(m_file, path)) {}
-input::~input() {}
+struct input::opened_file {
+    explicit opened_file(const char* path) : file(path, std::ios::binary), stream(opened(file, path)) {}
 
-// What BOOST_FAIL throws is no std::exception, so a test's own `catch` lets it through.
+    std::ifstream file;
+    kaitai::kstream stream;
+};
+
+input::input(const char* path) : m_opened(new opened_file(path)) {}
+input::~input() { delete m_opened; }
+kaitai::kstream* input::stream() { return &m_opened->stream; }
+
+bool an_instance_threw = false;
+
+void mark(const char* assertion) {
+    an_instance_threw = false;
+    note_assertion(assertion);
+}
+
 void fail(text label, text expected, text actual) {
-    BOOST_FAIL(label.str() + "\n  expected: " + expected.str() + "\n  actual:   " + actual.str());
+    const assertion_failure failed = {label.str() + "\n  expected: " + expected.str() + "\n  actual:   " + actual.str()};
+    throw failed;
 }
 
 void expect_equal(text label, const value& actual, const value& expected) {
     if (!actual.matches(expected)) fail(label, expected.show(expected), actual.show(expected));
-    BOOST_CHECK_MESSAGE(true, label.str());
 }
 
 void expect_error(text label, text name, const std::exception& error, bool is_that_class) {
     if (!is_that_class) fail(label, name, class_name(typeid(error)) + ": " + show_string(error.what()));
-    BOOST_CHECK_MESSAGE(true, label.str());
+}
+
+bool is_parse_error(const std::exception& error) {
+    return !is<std::bad_alloc>(error) && !is<std::length_error>(error);
 }
 
 bool is_any(const std::exception& error, text class_template) {

@@ -2,20 +2,10 @@
 #ifndef KSTEST_H
 #define KSTEST_H
 
+#include "kstest-case.h"
 #include "kstest-values.h"
 
 #include <kaitai/exceptions.h>
-
-#include <boost/test/unit_test.hpp>
-#include <boost/type_traits/enable_if.hpp>
-#include <boost/type_traits/is_enum.hpp>
-
-#include <fstream>
-
-// BOOST_AUTO_TEST_CASE sets checkpoints around a fixture, which these tests do not have. They would double the time
-// to compile a test.
-#undef BOOST_TEST_CHECKPOINT
-#define BOOST_TEST_CHECKPOINT(message) ((void) 0)
 
 namespace kstest {
 
@@ -30,6 +20,11 @@ private:
     const char* m_start;
     size_t m_size;
 };
+
+template <bool Condition>
+struct only_if {};
+template <>
+struct only_if<true> { typedef void type; };
 
 // Any value that a test can compare. It keeps its kind, so 1 is not true, and 0 is not null.
 class value {
@@ -52,7 +47,7 @@ public:
     value(const kaitai::kstream* stream);
 
     template <class Enum>
-    value(Enum item, typename boost::enable_if_<boost::is_enum<Enum>::value>::type* = 0)
+    value(Enum item, typename only_if<__is_enum(Enum)>::type* = 0)
         : m_kind(ENUM), m_integer(+item), m_float(0), m_text(class_name(typeid(Enum))) {}
     template <class Enum>
     value(member<Enum> item) : m_kind(ENUM), m_integer(+item), m_float(0), m_text(class_name(typeid(Enum))) {}
@@ -69,6 +64,8 @@ public:
     std::string show(const value& expected) const;
 
 private:
+    friend class walker;
+
     enum kind { NONE, BOOLEAN, INTEGER, FLOAT, STRING, BYTES, ENUM, ARRAY, OBJECT };
 
     template <class T>
@@ -90,12 +87,18 @@ class input {
 public:
     explicit input(const char* path);
     ~input();
-    kaitai::kstream* stream() { return &m_stream; }
+    kaitai::kstream* stream();
 
 private:
-    std::ifstream m_file;
-    kaitai::kstream m_stream;
+    input(const input&);
+
+    // Defined in kstest.cpp, so that tests need not include <fstream>.
+    struct opened_file;
+    opened_file* m_opened;
 };
+
+// Tells kstest which assertion is about to be evaluated.
+void mark(const char* assertion);
 
 void fail(text label, text expected, text actual);
 void expect_equal(text label, const value& actual, const value& expected);
@@ -105,6 +108,23 @@ template <class Error>
 bool is(const std::exception& error) { return dynamic_cast<const Error*>(&error) != 0; }
 // Whether the error is of this class template, with any argument.
 bool is_any(const std::exception& error, text class_template);
+// Whether it is an error of parsing, and not a lack of memory.
+bool is_parse_error(const std::exception& error);
+
+// Whether `reading` has seen an instance throw since the last mark. If not, an error came from the test's own code.
+extern bool an_instance_threw;
+
+// Reads an instance, which also sets the `_raw_` field that goes with it, and returns the object.
+template <class T, class Result>
+T* reading(T* object, Result (T::*instance)()) {
+    try {
+        (object->*instance)();
+    } catch (...) {
+        an_instance_threw = true;
+        throw;
+    }
+    return object;
+}
 
 }
 

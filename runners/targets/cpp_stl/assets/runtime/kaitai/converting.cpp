@@ -80,6 +80,10 @@ std::string kstream::bytes_to_str(const std::string& bytes, const char* encoding
     return text;
 }
 
+std::string kstream::bytes_to_str(const std::string& bytes, const std::string& encoding) {
+    return bytes_to_str(bytes, encoding.c_str());
+}
+
 uint8_t kstream::byte_array_min(const std::string& bytes) { return extreme_byte(bytes, false); }
 uint8_t kstream::byte_array_max(const std::string& bytes) { return extreme_byte(bytes, true); }
 

@@ -48,7 +48,7 @@ public:
     float read_f4le();
     double read_f8le();
 
-    // As in 0.11, nothing else discards the bits that are left of a byte: generated code must call this.
+    // Discards the bits that are left of a byte. With KSTEST_RUNTIME_ALIGNS, a seek and each read of bytes do so too.
     void align_to_byte();
     uint64_t read_bits_int_be(int count);
     uint64_t read_bits_int_le(int count);
@@ -64,6 +64,8 @@ public:
     static std::string bytes_terminate_multi(const std::string& bytes, const std::string& terminator, bool include);
     // The result is UTF-8.
     static std::string bytes_to_str(const std::string& bytes, const char* encoding);
+    // What compiler 0.10 calls.
+    static std::string bytes_to_str(const std::string& bytes, const std::string& encoding);
     static uint8_t byte_array_min(const std::string& bytes);
     static uint8_t byte_array_max(const std::string& bytes);
 

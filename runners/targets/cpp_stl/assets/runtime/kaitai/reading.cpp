@@ -17,6 +17,13 @@ Float from_bits(Bits bits) {
     return number;
 }
 
+// Up to release 0.11, generated code calls align_to_byte() itself. Later compilers leave that to the runtime.
+#ifdef KSTEST_RUNTIME_ALIGNS
+const bool ALIGNS_ITSELF = true;
+#else
+const bool ALIGNS_ITSELF = false;
+#endif
+
 unsigned low_bits(unsigned bits, int count) {
     return bits & ((1u << count) - 1);
 }
@@ -49,6 +56,7 @@ bool kstream::is_eof() const {
 }
 
 void kstream::seek(uint64_t position) {
+    if (ALIGNS_ITSELF) align_to_byte();
     if (m_source->pubseekpos(position, std::ios::in) == std::streampos(-1)) {
         throw std::ios_base::failure("end of stream: cannot seek to byte " + to_string(position));
     }
@@ -72,6 +80,7 @@ void kstream::fill(char* target, uint64_t count) {
 }
 
 uint64_t kstream::read_unsigned(int width, bool big_endian) {
+    if (ALIGNS_ITSELF) align_to_byte();
     char bytes[8];
     fill(bytes, width);
     uint64_t number = 0;
@@ -147,6 +156,7 @@ uint64_t kstream::read_bits_int_le(int count) {
 
 std::string kstream::read_bytes(int64_t count) {
     if (count < 0) throw std::runtime_error("cannot read a negative number of bytes: " + to_string(count));
+    if (ALIGNS_ITSELF) align_to_byte();
     require(count);
     std::string bytes(count, '\0');
     if (count > 0) fill(&bytes[0], count);
