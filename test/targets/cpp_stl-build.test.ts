@@ -3,10 +3,10 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import pLimit from 'p-limit';
 import { expect, it, type TestContext } from 'vitest';
-import type { Format } from '../../kst/plan.js';
+import type { Format, Test } from '../../kst/plan.js';
 import { Cache, defaultCacheFolder } from '../../runners/host/cache.js';
 import { createHost } from '../../runners/host/host.js';
-import type { FormatUnit } from '../../runners/target.js';
+import type { FormatUnit, Spec } from '../../runners/target.js';
 import { cppStl11 } from '../../runners/targets/cpp_stl/index.js';
 import { scratch } from '../scratch.js';
 import { needJob } from './languages.js';
@@ -22,20 +22,29 @@ function format(id: string, { includes = '', member = '', sourceIncludes = '', b
   return { key: id, files, needs: [], format: { id } as Format };
 }
 
+/** As kstest generates it. Its header includes <vector>. */
+function generatedTest({ key }: FormatUnit): Spec {
+  const path = `spec/test_${key}.cpp`;
+  const files = [{ path, content: `#include "${key}.h"\n#include <vector>\n` }];
+  return { key: path, identifier: key, name: key, path, files, needs: [key], wants: [], test: {} as Test };
+}
+
 const sound = (prefix: string, count: number) => Array.from({ length: count }, (_, at) => format(`${prefix}${at}`));
 
 /** Drops what is blamed until the rest builds, as the engine does. */
-async function buildAll(context: TestContext, all: FormatUnit[]) {
+async function buildAll(context: TestContext, all: FormatUnit[], hasTests = false) {
   await needJob(context, 'cpp_stl_11');
   const host = createHost({ cache: new Cache(defaultCacheFolder()), limiter: pLimit(1), memoryLimitMib: 2048 });
   const toolchain = await (await cppStl11.detect(host)).open();
-  const workspace = scratch(Object.fromEntries(all.flatMap(({ files }) => files.map((f) => [f.path, f.content]))));
+  const units = [...all, ...all.map(generatedTest)];
+  const workspace = scratch(Object.fromEntries(units.flatMap(({ files }) => files.map((f) => [f.path, f.content]))));
   const buildFolder = join(workspace, 'build');
   mkdirSync(buildFolder);
   const blamed: Record<string, string> = {};
   let log = '';
   for (let formats = all; ;) {
-    const result = await toolchain.build({ formats, helpers: [], specs: [], workspace, buildFolder, isolate: false });
+    const specs = hasTests ? formats.map(generatedTest) : [];
+    const result = await toolchain.build({ formats, helpers: [], specs, workspace, buildFolder, isolate: false });
     log += `${result.log}\n`;
     if (result.kind === 'built') return { blamed, compilerRuns: log.match(/^build\/\d+\.o: compiled/gm)!.length };
     expect(result.blamed, result.log).not.toEqual([]);
@@ -63,18 +72,25 @@ it('fails a format that lacks an #include, beside neighbours that have it', asyn
     format('lacks_import', { body: 'imported_t inner;' }),
   ]);
   expect(blamed).toEqual({
-    'compiled/lacks_it.h:3': expect.stringContaining('std'),
-    'compiled/has_it_too_late.h:3': expect.stringContaining('std'),
-    'compiled/lacks_memory.h:4': expect.stringContaining('unique_ptr'),
-    'compiled/lacks_import.cpp:3': expect.stringContaining('imported_t'),
+    'compiled/lacks_it.h:3': expect.stringMatching(/error: .*vector/),
+    'compiled/has_it_too_late.h:3': expect.stringMatching(/error: .*vector/),
+    'compiled/lacks_memory.h:4': expect.stringMatching(/error: .*unique_ptr/),
+    'compiled/lacks_import.cpp:3': expect.stringMatching(/error: .*imported_t/),
   });
+});
+
+it('compiles a format with its test, which cannot supply an #include that the format lacks', async (context) => {
+  expect((await buildAll(context, sound('a', 3), true)).compilerRuns).toBe(1);
+  const { blamed } = await buildAll(context, [...sound('a', 3), format('lacks_it', { body: 'std::vector<int> items;' })], true);
+  expect(blamed).toEqual({ 'compiled/lacks_it.cpp:3': expect.stringMatching(/error: .*vector/) });
 });
 
 it('compiles only the bad files of a group alone', async (context) => {
   const bad = ['bad_a', 'bad_b'].map((id) => format(id, { body: 'undeclared();' }));
   const { blamed, compilerRuns } = await buildAll(context, [...sound('a', 20), ...bad, ...sound('b', 20)]);
   expect(Object.keys(blamed)).toEqual(['compiled/bad_a.cpp:3', 'compiled/bad_b.cpp:3']);
-  expect(compilerRuns).toBe(4);
+  // The group up to its first error, that file, the rest, the other bad file, and the rest again.
+  expect(compilerRuns).toBe(5);
 });
 
 it('builds files that clash only when they share a unit', async (context) => {

@@ -5,29 +5,11 @@ import { expect, it } from 'vitest';
 import { runSuite } from '../../ci/api.js';
 import { kstest } from '../cli.js';
 import { needTool } from '../prerequisites.js';
-import { scratch, type Files } from '../scratch.js';
+import { scratch } from '../scratch.js';
+import { faultTwice, handWritten, native, soundTest } from './cpp_stl-suites.js';
 import { needJob, runFresh } from './languages.js';
-import { processor } from './languages/cpp_stl.js';
 
 const JOB = 'cpp_stl_11';
-
-const native = (files: Files): Files =>
-  Object.fromEntries(Object.entries(files).map(([path, content]) => [`native/cpp_stl/${path}`, content]));
-
-const handWritten = (name: string, body: string): Files =>
-  native({ [`test_${name}.cpp`]: `#include <boost/test/unit_test.hpp>\n${body}\n` });
-
-const soundTest = (id: string): Files => ({
-  [`${id}.ksy`]: `meta: {id: ${id}}\nseq: [{id: one, type: u1}]`,
-  [`${id}.kst`]: `id: ${id}\ndata: {hex: 07}\nasserts: [{actual: one, expected: 7}]`,
-});
-
-/** Two tests, `Name.First` and `Name.Second`, that go through the same fault. */
-const faultTwice = (id: string, body: string, before?: string): Files => ({
-  [`${id}.ksy`]: `meta: {id: ${id}}\nseq: [{id: body, size: 1, process: ${id}_fx}]`,
-  [`${id}.kst`]: `id: ${id}\ndata: {hex: 07}\ncases: [{name: first}, {name: second}]`,
-  ...native(processor(id, body, before)),
-});
 
 it('puts each finding of Valgrind on its test, with file, line and stack', async (context) => {
   needTool(context, 'valgrind');
@@ -147,6 +129,43 @@ it('reads switches, casts and absent fields as Kaitai means them, in C++98', asy
   expect(verdicts.size).toBe(13);
   for (const [name, { status, failure }] of verdicts) {
     expect.soft(status, `${name}: ${failure?.message}`).toBe(name.includes('Wrong') ? 'failed' : 'passed');
+  }
+});
+
+it('reads an instance before the raw bytes of its switch, and takes no absent or matched switch for bytes', async (context) => {
+  const check = (name: string, actual: string, expected: string) => ({ name, asserts: [{ actual, expected }] });
+  const sized = (on: number) => `size: 1, type: {switch-on: ${on}, cases: {1: leaf}}`;
+  const suite = scratch({
+    'late.ksy': `
+      meta: {id: late}
+      seq: [{id: absent, ${sized(2)}, if: 'false'}]
+      instances:
+        single: {pos: 1, ${sized(2)}}
+        several: {pos: 0, ${sized(2)}, repeat: eos}
+        matched: {pos: 0, ${sized(1)}, repeat: eos}
+        beyond: {pos: 2, type: u1}
+      types:
+        leaf: {seq: [{id: one, type: u1}]}`,
+    'late.kst': JSON.stringify({
+      id: 'late',
+      data: { hex: '07 08' },
+      cases: [
+        check('right_single', 'single', '[8]'),
+        check('right_cast', 'single.as<bytes>.length', '1'),
+        check('right_item', 'several[1]', '[8]'),
+        { name: 'right_error', asserts: [{ actual: 'beyond + 1', exception: 'AnyError' }] },
+        check('wrong_empty', 'single', '[].as<bytes>'),
+        check('wrong_absent', 'absent', '[].as<bytes>'),
+        check('wrong_matched', 'matched[1]', '[8]'),
+        { name: 'wrong_error', asserts: [{ actual: 'matched[2]', exception: 'AnyError' }] },
+      ],
+    }),
+  });
+  const { verdicts } = await runFresh({ ...(await needJob(context, 'cpp_stl_98')), suite });
+  expect(verdicts.size).toBe(8);
+  for (const [name, { status, reason, failure }] of verdicts) {
+    const outcome = name.includes('Wrong') ? /^failed (assertion|exception)$/ : /^passed/;
+    expect.soft(`${status} ${reason}`, `${name}: ${failure?.message}`).toMatch(outcome);
   }
 });
 

@@ -7,7 +7,7 @@ import { loadSuite } from '../../kst/suite/suite.js';
 import { PLAIN_ENVIRONMENT } from '../../runners/host/host.js';
 import { csharp } from '../../runners/targets/csharp/index.js';
 import { packagePath } from '../../support/package-path.js';
-import { needRuntime, needShared, needTool } from '../prerequisites.js';
+import { needShared, needTool, runtimeOrStandIn } from '../prerequisites.js';
 import { scratch } from '../scratch.js';
 import { processor } from './languages/csharp.js';
 import { notPassed, oneByte, runFiles, TYPED_SUITE, under } from './typed-suite.js';
@@ -20,8 +20,8 @@ const spec = (name: string, members: string) => ({
   [`Spec${name}.cs`]: `using NUnit.Framework;\nnamespace Any { [TestFixture] public class Spec${name} { ${members} } }`,
 });
 
-it('spells every kind of parameter and field', async (context) => {
-  const runtimes = { csharp: needRuntime(context, 'csharp') };
+it('spells every kind of parameter and field', async () => {
+  const runtimes = { csharp: runtimeOrStandIn('csharp') };
   const [results] = await runFiles(TYPED_SUITE, [JOB], { runtimes });
   expect(notPassed(results!)).toEqual({});
   expect(results?.verdicts.size).toBe(21);
@@ -108,13 +108,15 @@ describe('without its runtime', () => {
   });
 
   it('writes tests that mcs can parse', async (context) => {
+    const parse = (cwd: string) => execa('mcs', ['--parse', '-recurse:*.cs'], { cwd, all: true, reject: false });
+    expect((await parse(scratch({ 'tests/Bad.cs': 'class {' }))).exitCode).toBe(1);
     for (const folder of [packagePath('specs'), needShared(context, 'kaitai-suite')]) {
       const suite = loadSuite(folder, {});
       const files = suite.tests
         .filter((test) => test.kind === 'test')
         .map((test) => csharp.translate(test, { suite, environment: PLAIN_ENVIRONMENT, dataPath: 'data.bin' }));
       const cwd = scratch(Object.fromEntries(files.map(({ path, content }) => [path, content])));
-      const { exitCode, all } = await execa('mcs', ['--parse', '-recurse:*.cs'], { cwd, all: true, reject: false });
+      const { exitCode, all } = await parse(cwd);
       expect(files.length).toBeGreaterThan(0);
       expect(exitCode, all).toBe(0);
     }

@@ -1,4 +1,4 @@
-/** A suite for Java, Go and C#, on what a statically typed test can get wrong: each of its tests must pass. */
+/** A suite for Java, Go and C#. It covers what a statically typed test can get wrong, and each of its tests must pass. */
 import { runSuite } from '../../ci/pipeline/run-suite.js';
 import type { RunOptions } from '../../ci/pipeline/options.js';
 import type { JobResults } from '../../aggregate/results/result.js';

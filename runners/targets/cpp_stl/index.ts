@@ -46,6 +46,7 @@ function target(name: string, standard: Standard, flags: string[]): LanguageTarg
     mode: 'parse',
     debianPackages: ['g++', 'libboost-test-dev', 'zlib1g-dev', 'valgrind'],
     compile: { language: LANGUAGE, flags },
+    relativeCost: 6,
     formatFolder: FOLDERS.formats,
     testCommand: 'make test',
     translate: translateTest,

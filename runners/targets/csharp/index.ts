@@ -14,6 +14,7 @@ export const csharp: LanguageTarget = {
   debianPackages: MONO_PACKAGES,
   environments: { mono: { options: { platform: 'mono' } } },
   compile: { language: 'csharp', flags: [] },
+  relativeCost: 2,
   formatFolder: 'formats',
   testCommand: 'dotnet test',
   translate: translateTest,

@@ -73,6 +73,7 @@ export const cpp_stl: Language = {
       message: /uninitialised/,
     },
   },
+  walkerDifferences: { 'crate.mixed': 'Generated code adds no item to a repeated switch where no case matches.' },
   parityExceptions: { cpp_stl_11: signedByte },
   parityJobs: ['cpp_stl_11'],
   slowParityJobs: ['cpp_stl_98'],

@@ -42,6 +42,7 @@ export const csharp: Language = {
       files: processor('QuietExitFx', 'System.Environment.Exit(0); return data;'),
       status: 'failed',
       reason: 'crashed',
+      message: /exit status 0/,
     },
     endless_loop: {
       files: processor('EndlessLoopFx', 'while (true) System.Threading.Thread.Sleep(1000);'),

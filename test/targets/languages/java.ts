@@ -48,6 +48,7 @@ export const java: Language = {
       files: processor('QuietExitFx', 'System.exit(0); return data;'),
       status: 'failed',
       reason: 'crashed',
+      message: /exit status 0/,
     },
     endless_loop: {
       files: processor('EndlessLoopFx', 'while (true) java.util.concurrent.locks.LockSupport.park();'),
@@ -61,8 +62,10 @@ export const java: Language = {
       ),
       status: 'failed',
       reason: 'out_of_memory',
+      message: /OutOfMemoryError|512 MiB/,
     },
   },
+  walkerDifferences: { 'crate.pets': 'The parser of release 0.11 gives null for a number that the enum does not list.' },
   parityExceptions: {
     java: { ProcessRepeatUsertypeDynargCustom: NEEDS_PROCESSOR },
     'java-write': { 'ProcessRepeatUsertypeDynargCustom.ReadWriteRoundtrip': NEEDS_PROCESSOR },

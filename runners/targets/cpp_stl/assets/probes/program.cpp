@@ -5,19 +5,20 @@
 #include <cstdio>
 
 extern "C" const char* zlibVersion();
-namespace boost { namespace unit_test { namespace framework { bool is_initialized(); } } }
+namespace boost { namespace unit_test { int unit_test_main(bool (*)(), int, char**); } }
 
 static bool converts(const char* encoding) {
     const iconv_t converter = iconv_open("UTF-8", encoding);
     return converter != reinterpret_cast<iconv_t>(-1) && iconv_close(converter) == 0;
 }
 
-int main() {
+int main(int argc, char** argv) {
 #ifdef WITH_ZLIB
     zlibVersion();
 #endif
 #ifdef WITH_BOOST
-    boost::unit_test::framework::is_initialized();
+    // Never called: it only has to link.
+    if (argc > 1) boost::unit_test::unit_test_main(0, argc, argv);
 #endif
     delete new int;
     if (converts("UTF-16LE") && converts("SJIS") && converts("CP437")) std::puts("found converters");

@@ -21,10 +21,13 @@ private:
     size_t m_size;
 };
 
-template <bool Condition>
-struct only_if {};
-template <>
-struct only_if<true> { typedef void type; };
+// C++98 has no std::enable_if or std::is_enum.
+template <class T>
+struct is_enum { static const bool value = __is_enum(T); };
+template <class T, bool = is_enum<T>::value>
+struct only_for_enum {};
+template <class T>
+struct only_for_enum<T, true> { typedef void type; };
 
 // Any value that a test can compare. It keeps its kind, so 1 is not true, and 0 is not null.
 class value {
@@ -47,7 +50,7 @@ public:
     value(const kaitai::kstream* stream);
 
     template <class Enum>
-    value(Enum item, typename only_if<__is_enum(Enum)>::type* = 0)
+    value(Enum item, typename only_for_enum<Enum>::type* = 0)
         : m_kind(ENUM), m_integer(+item), m_float(0), m_text(class_name(typeid(Enum))) {}
     template <class Enum>
     value(member<Enum> item) : m_kind(ENUM), m_integer(+item), m_float(0), m_text(class_name(typeid(Enum))) {}
