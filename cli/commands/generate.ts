@@ -1,16 +1,16 @@
 /** `kstest generate`: writes the tests that are too many to write, and shrinks those that fail. */
 import { InvalidArgumentError, type Command } from 'commander';
 import { counted } from '../../aggregate/results/printable.js';
-import { generateExpressions, type GenerateOptions } from '../../kst/generate/expressions.js';
-import { writeSuite } from '../../kst/generate/files.js';
+import { generateExpressions, type GenerateOptions } from '../../kst/generate/expressions/expressions.js';
+import { writeSuite } from '../../kst/generate/expressions/files.js';
 import { selectForJob } from '../../runners/engine/selection.js';
 import { EXIT, InputError } from '../../support/errors.js';
 import { upperCamel } from '../../support/names.js';
 import { addProjectFlags, projectOptions, repeated, type ProjectFlags } from '../flags.js';
 import { interruptSignal } from '../interrupt.js';
-import { JobJudge } from '../../authoring/shrink/job-judge.js';
-import { bugReport } from '../../authoring/shrink/report.js';
-import { shrinkFailures } from '../../authoring/shrink/shrink.js';
+import { JobJudge } from '../../authoring/shrink/expressions/job-judge.js';
+import { bugReport } from '../../authoring/shrink/expressions/report.js';
+import { shrinkFailures } from '../../authoring/shrink/expressions/shrink.js';
 
 const DEFAULT_SEED = 1;
 

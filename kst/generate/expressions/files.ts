@@ -5,8 +5,8 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Document, Scalar, visit } from 'yaml';
-import { InputError } from '../../support/errors.js';
-import { printValue } from '../expression/printer.js';
+import { InputError } from '../../../support/errors.js';
+import { printValue } from '../../expression/printer.js';
 import { FAMILIES, type Generated } from './expressions.js';
 import { fieldsOf } from './fields.js';
 import { valueOf } from './meaning.js';

@@ -1,6 +1,6 @@
 /** What a pair of operators would give if a translator lost its parentheses, and the other one bound tighter. */
-import { printValue } from '../expression/printer.js';
-import type { Value } from '../plan.js';
+import { printValue } from '../../expression/printer.js';
+import type { Value } from '../../plan.js';
 import { applyOperator, valuesOf } from './meaning.js';
 import { OPERATORS, type Kind, type Operator } from './operators.js';
 import type { Application } from './term.js';

@@ -1,9 +1,9 @@
 /** Pairs of operators, one as an operand of the other, on operands that show a wrong grouping. */
-import type { Value } from '../plan.js';
+import type { Value } from '../../plan.js';
 import { applyOperator, valuesOf } from './meaning.js';
 import { ORDINARY } from './operands.js';
 import { OPERATORS, type Operator } from './operators.js';
-import type { Random } from './random.js';
+import type { Random } from '../random.js';
 import { differs, regroupedValue } from './regrouping.js';
 import { applicationsOf, type Application, type Term } from './term.js';
 

@@ -1,6 +1,6 @@
 /** The steps by which a failing term shrinks. Each step lessens `sizeOf`, so shrinking ends. */
-import { printValue } from '../expression/printer.js';
-import type { Value } from '../plan.js';
+import { printValue } from '../../expression/printer.js';
+import type { Value } from '../../plan.js';
 import { valueOf } from './meaning.js';
 import { fits, integers, onFields, ORDINARY } from './operands.js';
 import { spell } from './operators.js';

@@ -1,7 +1,7 @@
 /** A generated expression as a tree of operators over known values. */
-import { parseExpression } from '../expression/parser.js';
-import { printExpression, printValue } from '../expression/printer.js';
-import type { Value } from '../plan.js';
+import { parseExpression } from '../../expression/parser.js';
+import { printExpression, printValue } from '../../expression/printer.js';
+import type { Value } from '../../plan.js';
 import { spell, type Operator } from './operators.js';
 
 export interface Leaf {

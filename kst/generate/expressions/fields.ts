@@ -1,5 +1,5 @@
 /** The `seq` and the input bytes that give a term's fields their values. */
-import type { Value } from '../plan.js';
+import type { Value } from '../../plan.js';
 import { ENUM, fieldName, leavesOf, type Term } from './term.js';
 
 export interface Fields {

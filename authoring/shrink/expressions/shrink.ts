@@ -2,10 +2,10 @@
  * Shrinks failing expressions to their smallest forms. A round tries the next step of every failure in one run, so the
  * number of builds follows the depth of the shrinking, not the number of failures.
  */
-import { isFailure, type Verdict } from '../../aggregate/results/result.js';
-import { fieldsOf } from '../../kst/generate/fields.js';
-import { shapeOf, smallerShapes, smallerValues } from '../../kst/generate/smaller.js';
-import { printTerm, type Term } from '../../kst/generate/term.js';
+import { isFailure, type Verdict } from '../../../aggregate/results/result.js';
+import { fieldsOf } from '../../../kst/generate/expressions/fields.js';
+import { shapeOf, smallerShapes, smallerValues } from '../../../kst/generate/expressions/smaller.js';
+import { printTerm, type Term } from '../../../kst/generate/expressions/term.js';
 
 /** Runs terms on one job. The verdicts are in their order. */
 export type Judge = (terms: readonly Term[]) => Promise<Verdict[]>;

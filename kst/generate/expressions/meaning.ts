@@ -1,10 +1,10 @@
 /** The value of a generated term, by kstest's evaluator, where the language defines one. */
-import { ExpressionError } from '../expression/ast.js';
-import { checkExpression } from '../expression/checker.js';
-import { evaluate } from '../expression/evaluator.js';
-import { parseExpression } from '../expression/parser.js';
-import { Model } from '../ksy/model.js';
-import type { Expr, Format, Value } from '../plan.js';
+import { ExpressionError } from '../../expression/ast.js';
+import { checkExpression } from '../../expression/checker.js';
+import { evaluate } from '../../expression/evaluator.js';
+import { parseExpression } from '../../expression/parser.js';
+import { Model } from '../../ksy/model.js';
+import type { Expr, Format, Value } from '../../plan.js';
 import { spell, type Kind, type Operator } from './operators.js';
 import { ENUM, type Term } from './term.js';
 

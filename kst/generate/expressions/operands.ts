@@ -1,5 +1,5 @@
 /** The values that operands are drawn from. Each list starts with its simplest. */
-import type { Value } from '../plan.js';
+import type { Value } from '../../plan.js';
 import type { Kind } from './operators.js';
 import { ENUM, leavesOf, mapLeaves, type Term } from './term.js';
 

@@ -1,8 +1,8 @@
 /** Words shrunken failures as Markdown, each ready to paste into a bug report. */
-import { counted, showControls } from '../../aggregate/results/printable.js';
-import type { Meta } from '../../aggregate/results/result.js';
-import { describeTerm, filesOf } from '../../kst/generate/files.js';
-import { render } from '../../runners/assets.js';
+import { counted, showControls } from '../../../aggregate/results/printable.js';
+import type { Meta } from '../../../aggregate/results/result.js';
+import { describeTerm, filesOf } from '../../../kst/generate/expressions/files.js';
+import { render } from '../../../runners/assets.js';
 import { idOf } from './job-judge.js';
 import type { Finding } from './shrink.js';
 

@@ -1,5 +1,5 @@
 /** The operators, methods, casts and f-strings that expressions are generated from, one entry for each overload. */
-import type { Value } from '../plan.js';
+import type { Value } from '../../plan.js';
 
 export type Kind = Value['kind'];
 

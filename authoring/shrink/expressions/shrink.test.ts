@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { failedVerdict, type Verdict } from '../../aggregate/results/result.js';
-import { describeTerm } from '../../kst/generate/files.js';
-import { valueOf } from '../../kst/generate/meaning.js';
-import { integers, onFields } from '../../kst/generate/operands.js';
-import { OPERATORS } from '../../kst/generate/operators.js';
-import { applicationsOf, leavesOf, type Term } from '../../kst/generate/term.js';
+import { failedVerdict, type Verdict } from '../../../aggregate/results/result.js';
+import { describeTerm } from '../../../kst/generate/expressions/files.js';
+import { valueOf } from '../../../kst/generate/expressions/meaning.js';
+import { integers, onFields } from '../../../kst/generate/expressions/operands.js';
+import { OPERATORS } from '../../../kst/generate/expressions/operators.js';
+import { applicationsOf, leavesOf, type Term } from '../../../kst/generate/expressions/term.js';
 import { shrinkFailures } from './shrink.js';
 
 const apply = (name: string, ...args: (Term | number)[]): Term => ({

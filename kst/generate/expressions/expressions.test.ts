@@ -1,17 +1,17 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { scratch, writeFiles } from '../../test/scratch.js';
-import { BINARY_LEVELS } from '../expression/ast.js';
-import { printValue } from '../expression/printer.js';
-import { loadSuite } from '../suite/suite.js';
+import { scratch, writeFiles } from '../../../test/scratch.js';
+import { BINARY_LEVELS } from '../../expression/ast.js';
+import { printValue } from '../../expression/printer.js';
+import { loadSuite } from '../../suite/suite.js';
 import { generateExpressions } from './expressions.js';
 import { describeTerm, filesOf, writeSuite } from './files.js';
 import { applyOperator, valueOf } from './meaning.js';
 import { integers, onFields } from './operands.js';
 import { OPERATORS } from './operators.js';
 import { drawPair, PAIRINGS } from './pairs.js';
-import { Random } from './random.js';
+import { Random } from '../random.js';
 import { regroupedValue } from './regrouping.js';
 import { applicationsOf, leavesOf, printTerm, type Application, type Term } from './term.js';
 

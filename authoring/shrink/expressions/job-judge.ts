@@ -1,15 +1,15 @@
 /** Gives terms their verdicts on a real job, by running them as a suite in a temporary folder. */
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { canBeKnown } from '../../aggregate/known-failures/known-failures.js';
-import type { Meta, Verdict } from '../../aggregate/results/result.js';
-import { filesOf } from '../../kst/generate/files.js';
-import { printTerm, type Term } from '../../kst/generate/term.js';
-import { withTemporaryFolder } from '../../runners/host/temporary-folder.js';
-import { digest } from '../../support/digest.js';
-import { JobError } from '../../support/errors.js';
-import { upperCamel } from '../../support/names.js';
-import { runSuite, type RunOptions } from '../../ci/api.js';
+import { canBeKnown } from '../../../aggregate/known-failures/known-failures.js';
+import type { Meta, Verdict } from '../../../aggregate/results/result.js';
+import { filesOf } from '../../../kst/generate/expressions/files.js';
+import { printTerm, type Term } from '../../../kst/generate/expressions/term.js';
+import { withTemporaryFolder } from '../../../runners/host/temporary-folder.js';
+import { digest } from '../../../support/digest.js';
+import { JobError } from '../../../support/errors.js';
+import { upperCamel } from '../../../support/names.js';
+import { runSuite, type RunOptions } from '../../../ci/api.js';
 
 /** It comes from the content, so that the cache knows a term from an earlier call. */
 export function idOf(term: Term): string {

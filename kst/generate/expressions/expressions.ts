@@ -3,7 +3,7 @@ import { valueOf } from './meaning.js';
 import { integers, LIMITS, onFields, ORDINARY } from './operands.js';
 import { OPERATORS, type Kind, type Operator } from './operators.js';
 import { drawOperands, drawPair, PAIRINGS, roundsNoNegative, type Pairing } from './pairs.js';
-import { Random } from './random.js';
+import { Random } from '../random.js';
 import { applicationsOf, leavesOf, type Term } from './term.js';
 
 export const FAMILIES = ['single', 'limit', 'width', 'pair', 'nested'] as const;
