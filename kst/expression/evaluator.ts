@@ -69,7 +69,7 @@ function isClosed(node: Expr): boolean {
   return node.kind !== 'root' && childrenOf(node).every(isClosed);
 }
 
-/** Replaces each largest part that reads no field by its value. The narrow types of literals would only hinder a target. */
+/** Replaces each part that reads no field by its value. It gets the widest type, so that no target overflows a narrow one. */
 export function fold(node: Expr): Expr {
   if (isClosed(node)) return constant(widest(node.type), evaluate(node));
   if (node.kind === 'field') return { ...node, object: fold(node.object) };

@@ -79,7 +79,7 @@ export function methodNamesOf(type: KsType): string[] {
   return Object.keys(METHODS[type.kind] ?? {});
 }
 
-/** Nothing when the receiver has no method of that name. */
+/** Undefined when the receiver has no method of that name. */
 export function applyMethod(receiver: Expr, name: string, args: Expr[]): Expr | undefined {
   const method = methodNamesOf(receiver.type).includes(name) ? METHODS[receiver.type.kind]?.[name] : undefined;
   if (!method) return undefined;

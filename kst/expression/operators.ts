@@ -1,4 +1,4 @@
-/** Types Kaitai's operators, and lowers each to the operations of a plan. */
+/** Types Kaitai's operators, and turns each into the operations of a plan. */
 import type { Expr, KsType } from '../plan.js';
 import { ExpressionError, type BinaryOperator, type UnaryOperator } from './ast.js';
 import { asFloat, call, integer } from './nodes.js';

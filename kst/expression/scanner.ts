@@ -107,7 +107,7 @@ export class Scanner {
     throw new ExpressionError(`\`${written}\` is not an escape. Write \`\\\\\` for a backslash, or \`\\uXXXX\`.`, at);
   }
 
-  /** One string literal. Single quotes know no escapes. */
+  /** One string literal. There are no escapes in single quotes. */
   string(): string | undefined {
     const at = this.skipSpace();
     const quote = this.match(/["']/y);

@@ -26,7 +26,7 @@ function javaDouble(value: number): string {
   return `${withPoint(digits)}E${Number(exponent)}`;
 }
 
-/** A number that JavaScript would round, or print otherwise than Java does (`1.0` as `1`), is given as Java's text. */
+/** A number is returned as Java's text for it when JavaScript would round it, or print it differently (`1.0` as `1`). */
 export function readScalar(source: string): unknown {
   const word = WORDS.get(source);
   if (word !== undefined) return word;

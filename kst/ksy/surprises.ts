@@ -1,4 +1,4 @@
-/** Finds the scalars of a `.ksy` that the compiler's YAML 1.1 reads otherwise than they look. */
+/** Finds the scalars of a `.ksy` that the compiler's YAML 1.1 reads in an unexpected way, such as `010` or `off`. */
 import { isPair, isScalar, visit } from 'yaml';
 import type { Problem } from '../../support/errors.js';
 import type { Format } from '../plan.js';

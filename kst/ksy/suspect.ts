@@ -9,7 +9,7 @@ import { INT } from '../expression/types.js';
 import { isMapping, textOf, typesWithin, type Member } from './declarations.js';
 import { BrokenFormat, type Model } from './model.js';
 
-/** A path from the member's keys, and an expression that types if and only if what is written there does. */
+/** A path within the member's keys, and an expression that has a type error exactly when the value at that path has. */
 type Probe = [YamlPath, string];
 
 function probe(path: YamlPath, value: unknown, wrap = (source: string) => source): Probe[] {
@@ -65,7 +65,7 @@ function faultOf(model: Model, member: Member): Problem | undefined {
   return lacksEnum ? at(['valid', 'in-enum'], '`in-enum` needs a field with an `enum`.') : undefined;
 }
 
-/** The first member whose expressions do not type. It is a guide to the compiler's verdict, and never replaces it. */
+/** The first type error in the format's expressions. It helps to place the compiler's error, and never replaces it. */
 export function suspectIn(model: Model, id: string): Problem | undefined {
   const root = model.rootOf(id);
   try {

@@ -22,7 +22,7 @@ export interface SuiteFiles {
   formats: string[];
   /** Upstream's `formats_err/`. */
   faultyFormats: string[];
-  /** The `.ksy` files that count only once something names them. */
+  /** The `.ksy` files that are loaded only when a test or an import names them. */
   importable: string[];
   /** All of the above. Loading reads no other, except through a relative import that leaves these folders. */
   files: string[];

@@ -11,7 +11,7 @@ function itemsOf(value: Value): Value[] | undefined {
   return value.kind === 'array' ? value.items : undefined;
 }
 
-/** Nothing when the value is of another type altogether. */
+/** Undefined when the value cannot be converted to the type. */
 export function fitValue(model: Model, value: Value, type: KsType): Value | undefined {
   if (type.kind === 'array') {
     const items = itemsOf(value)?.map((item) => fitValue(model, item, type.element));

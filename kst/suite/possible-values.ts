@@ -1,6 +1,6 @@
 /**
- * What a field can hold at all. A statically typed target might wrap 256 into a `u1`, or take a zero for `null`, so a
- * test that expects the impossible is refused before any target sees it.
+ * The values that a field can hold. A statically typed target might convert an expected 256 to a `u1` of 0, or take a
+ * zero for `null`. So a test that expects an impossible value is refused before any target sees it.
  */
 import { ExpressionError } from '../expression/ast.js';
 import { checkExpression } from '../expression/checker.js';

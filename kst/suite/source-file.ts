@@ -5,10 +5,10 @@ import { readText } from '../../support/text.js';
 /** The YAML library needs up to 600 bytes of memory for each byte that it reads. */
 export const MAX_SOURCE_BYTES = 2 * 1024 * 1024;
 
-/** For one test. More than this are seldom separate mistakes. */
+/** The most problems reported for one test. Further ones usually have the same cause. */
 export const MAX_PROBLEMS = 50;
 
-/** Gives what `compute` gave before for the same key, or calls it. Results are plain data. */
+/** Returns the earlier result for the same key, or else calls `compute`. Results are plain data. */
 export type Memo = <Result>(key: string[], compute: () => Result) => Result;
 
 export const noMemo: Memo = (_key, compute) => compute();

@@ -10,7 +10,7 @@ import { switchOnOf, type Member } from '../ksy/declarations.js';
 import { BrokenFormat, type Case, type Model } from '../ksy/model.js';
 import type { Check, Expr, KsType, Value } from '../plan.js';
 
-/** The same text for two expressions that lead to the same place. `start` is the text of the root node. */
+/** A key that is equal for two expressions that name the same value. `start` is the text of the root node. */
 function routeOf(node: Expr, start: string): string {
   const inner = (child: Expr): string => routeOf(child, start);
   switch (node.kind) {
@@ -29,7 +29,7 @@ function routeOf(node: Expr, start: string): string {
   }
 }
 
-/** The label that matches the asserted value of `switch-on`; nothing when the test does not assert it. */
+/** The label that matches the asserted value of `switch-on`; undefined when the test does not assert it. */
 function labelByValue(model: Model, member: Member, object: Expr, asserted: Map<string, Value>): string | undefined {
   const start = routeOf(object, '');
   const valueOf = (source: string): string => {

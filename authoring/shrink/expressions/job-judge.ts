@@ -11,7 +11,7 @@ import { JobError } from '../../../support/errors.js';
 import { upperCamel } from '../../../support/names.js';
 import { runSuite, type RunOptions } from '../../../ci/api.js';
 
-/** It comes from the content, so that the cache knows a term from an earlier call. */
+/** The id is a digest of the content, so that a term from an earlier call is found in the cache. */
 export function idOf(term: Term): string {
   const { ksy, kst } = filesOf('bug', term);
   return `bug${BigInt(`0x${digest(ksy, kst).slice(0, 12)}`)}`;

@@ -1,4 +1,4 @@
-/** Words shrunken failures as Markdown, each ready to paste into a bug report. */
+/** Writes a shrunken failure as Markdown, ready to paste into a bug report. */
 import { counted, showControls } from '../../../aggregate/results/printable.js';
 import type { Meta } from '../../../aggregate/results/result.js';
 import { describeTerm, filesOf } from '../../../kst/generate/expressions/files.js';

@@ -27,7 +27,7 @@ function kindOf({ status, reason }: Verdict): string {
   return `${status} ${reason}`;
 }
 
-/** Failures of one kind and shape go on as one. */
+/** Joins failures of the same kind and shape, so that only one of them is shrunk further. */
 function merged(findings: readonly Finding[]): Finding[] {
   const byShape = new Map<string, Finding>();
   for (const finding of findings) {
@@ -55,7 +55,7 @@ class Shrinker {
     return this.verdicts.get(keyOf(term));
   }
 
-  /** Nothing when no finding has a smaller form among `smaller`. */
+  /** Undefined when no finding has a smaller form among `smaller`. */
   async step(findings: readonly Finding[], smaller: (term: Term) => Term[]): Promise<Finding[] | undefined> {
     await this.learn(findings.flatMap(({ term }) => smaller(term)));
     const next = findings.map((finding) => {
@@ -69,7 +69,7 @@ class Shrinker {
   }
 }
 
-/** Runs the tests, and gives the smallest form of each failure. Those that stand for most tests come first. */
+/** Runs the tests, and gives the smallest form of each failure. Those that the most tests shrank to come first. */
 export async function shrinkFailures(tests: ReadonlyMap<string, Term>, judge: Judge): Promise<Finding[]> {
   const shrinker = new Shrinker(judge);
   await shrinker.learn([...tests.values()]);

@@ -17,11 +17,11 @@ export interface Generated {
 
 export interface GenerateOptions {
   seed: number;
-  /** Every grouping of a pair on literals and on fields, not on each in turn. */
+  /** Writes each grouping of a pair twice, on literals and on fields. Otherwise it gets one of the two. */
   exhaustive?: boolean;
 }
 
-/** Each expression has a stream of its own, so that a new operator changes no other expression. */
+/** Each expression has its own random numbers, so that adding an operator changes no other expression. */
 type RandomFor = (name: string) => Random;
 
 const MAX_DRAWS = 500;
@@ -53,7 +53,7 @@ function singles(randomFor: RandomFor): Generated[] {
   });
 }
 
-/** The other comparisons would repeat what these two show. */
+/** Of the comparisons only `==` and `<` are tried at the limits. The others would show the same bugs. */
 function hasLimits({ name }: Operator): boolean {
   return !/_(ne|le|gt|ge)$/.test(name) && !name.startsWith('mixed_');
 }

@@ -1,6 +1,6 @@
 /**
- * Writes generated expressions down as a suite. Each has a format of its own: a format is the least that a compiler
- * accepts or rejects, so that is what keeps an expression that does not compile from hiding another.
+ * Writes generated expressions as a suite. A compiler accepts or rejects a whole format, so each expression gets its
+ * own. One that does not compile then hides no other.
  */
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';

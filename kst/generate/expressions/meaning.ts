@@ -50,7 +50,7 @@ function typedForm(operator: Operator): Expr {
   return expr;
 }
 
-/** What the evaluator computes, but the user guide leaves open or C++ leaves undefined. */
+/** Finds operations that the evaluator can compute, but that the user guide or C++ leaves undefined. */
 function isUndefined({ name }: Operator, [left, right]: readonly Value[]): boolean {
   if (left?.kind !== 'int' || right?.kind !== 'int') return false;
   if (name === 'int_mod') return right.value < 0n;
@@ -81,7 +81,7 @@ export function valuesOf(terms: readonly Term[]): Value[] | undefined {
   return values.length === terms.length ? values : undefined;
 }
 
-/** Nothing if any part is undefined, even one that is never reached: compilers fold those, and refuse them. */
+/** Undefined if any part has no value, even one that is never reached: compilers compute constants early, and reject it. */
 export function valueOf(term: Term): Value | undefined {
   if ('value' in term) return term.value;
   const operands = valuesOf(term.args);

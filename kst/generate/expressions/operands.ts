@@ -11,7 +11,7 @@ function byteArrays(...arrays: number[][]): Value[] {
   return arrays.map((bytes) => ({ kind: 'bytes', value: Uint8Array.from(bytes) }));
 }
 
-/** Small, so that what fails on them is not an overflow. */
+/** The values are small, so that no test on them fails because of an overflow. */
 export const ORDINARY: Record<Kind, Value[]> = {
   int: integers(0, 1, 2, 3, 4, 5, 6, 7, 9, 12, 13, 22, 123, 456, -1, -2, -3, -8),
   float: [1, 2, 0.5, 1.5, 2.25, 4, 7.5, 12, -0.75, -2.5].map((value) => ({ kind: 'float', value })),
@@ -32,11 +32,11 @@ function around(power: bigint, ...offsets: number[]): Value[] {
   return integers(...offsets.map((offset) => (1n << power) + BigInt(offset)));
 }
 
-/** None divides a negative operand below, so each such division has to round. */
+/** None of these divides a negative operand of `LIMITS` evenly, so each such division has to round. */
 const SMALL = integers(2, 3, 4, 5);
 const NEGATIVE = integers(-7, -11, -13, -127, -457);
 
-/** Where targets part ways: the pools of an operation's first operand of that kind, and of its others. */
+/** Values at which languages differ. `first` is for an operation's first operand of that kind, and `others` for the rest. */
 export const LIMITS: Record<string, { kind: Kind; first: Value[]; others: Value[] }> = {
   negative: { kind: 'int', first: NEGATIVE, others: SMALL },
   by_negative: { kind: 'int', first: integers(17, 19, 458), others: NEGATIVE },

@@ -14,7 +14,7 @@ export interface Pairing {
   inner: Operator;
 }
 
-/** A translated method can come apart only under an operator that binds tightly, so these stand for all. */
+/** Missing parentheses around a method show only under an operator that binds tightly, so only these are tried. */
 const TIGHT = new Set(['int_mul', 'int_neg', 'float_mul', 'string_add', 'string_lt', 'bool_not', 'bool_eq']);
 
 function isWanted({ outer, slot, inner }: Pairing): boolean {
@@ -43,7 +43,7 @@ export function roundsNoNegative(term: Term): boolean {
 
 /** Some pairs, such as `(a + b) + c`, never reach the best score. */
 const DEFINED_DRAWS = 150;
-/** Others cannot be regrouped at all, which shows much sooner. */
+/** Other pairs cannot be regrouped at all. Fewer draws are enough to see that. */
 const REGROUPING_DRAWS = 25;
 const MAX_DRAWS = 5000;
 
@@ -56,7 +56,7 @@ function innerMatters({ outer, slot, inner }: Pairing, operands: readonly Value[
   });
 }
 
-/** Nothing if no ordinary operands give the pair a value. */
+/** Undefined if no ordinary operands give the pair a value. */
 export function drawPair(pairing: Pairing, random: Random): Application | undefined {
   let best: { term?: Application; score: number } = { score: -1 };
   let canRegroup = false;

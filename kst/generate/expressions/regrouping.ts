@@ -25,7 +25,7 @@ function applyLoosely({ pattern }: Operator, operands: readonly (Value | undefin
 const startsOpen = ({ pattern }: Operator): boolean => pattern.startsWith('$0');
 const endsOpen = ({ pattern }: Operator): boolean => /\$\d$/.test(pattern);
 
-/** `(a - b) * c` as `a - (b * c)`. Nothing where the operand at `slot` cannot be regrouped, or that has no value. */
+/** `(a - b) * c` as `a - (b * c)`. Undefined when the operand at `slot` cannot be regrouped, or the result has no value. */
 export function regroupedValue({ operator: outer, args }: Application, slot: number): Value | undefined {
   const inner = args[slot];
   if (!inner || 'value' in inner) return undefined;
