@@ -12,6 +12,7 @@ import { loadSuite } from '../../ci/pipeline/load-suite.js';
 import { openCompiler } from '../../runners/compiler/open-compiler.js';
 import { createHost, type Machine } from '../../runners/host/host.js';
 import { EXIT, formatProblem, InputError, type ExitStatus, type Problem } from '../../support/errors.js';
+import { outputFolder } from '../../support/paths.js';
 import { addSuiteArgument, projectOptions, repeated, type ProjectFlags } from '../flags.js';
 import { machineFor, suiteRoot } from '../../ci/pipeline/project.js';
 import { loadSettings } from '../../ci/pipeline/settings.js';
@@ -91,6 +92,6 @@ export function define(command: Command): void {
   addSuiteArgument(command)
     .option('-I, --import-path <dir>', 'a folder for imports that start with /; may be repeated', repeated)
     .option('--coverage', 'list the fields, switch cases and instances that no assertion reaches')
-    .option('--cache-dir <dir>', 'where compiled formats are kept')
+    .option('--cache-dir <dir>', 'where compiled formats are kept', (path) => outputFolder(path, '--cache-dir'))
     .action(check);
 }

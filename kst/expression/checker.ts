@@ -9,8 +9,6 @@ import { printExpression } from './printer.js';
 import type { ExpressionScope } from './scope.js';
 import { BOOL, BYTES, describeType, FLOAT, INT, isNumber, isObject, S1, sameType, STRING, U1 } from './types.js';
 
-export type { Scope } from '../ksy/model.js';
-
 /** Methods that the compiler types, but that only some of its targets implement. */
 const UNPORTABLE_METHODS = new Map([
   ['string.to_b', BYTES],
