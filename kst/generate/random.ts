@@ -22,4 +22,26 @@ export class Random {
   pick<Item>(items: readonly Item[]): Item {
     return items[this.below(items.length)] as Item;
   }
+
+  /** From `least` to `most`, both included. */
+  between(least: number, most: number): number {
+    return least + this.below(most - least + 1);
+  }
+
+  chance(percent: number): boolean {
+    return this.below(100) < percent;
+  }
+
+  bytes(count: number): Uint8Array {
+    return Uint8Array.from({ length: count }, () => this.below(256));
+  }
+
+  /** An unsigned integer of this many bits. */
+  bits(count: number): bigint {
+    const bytes = this.bytes(Math.ceil(count / 8));
+    return BigInt.asUintN(
+      count,
+      bytes.reduce((sum, byte) => (sum << 8n) | BigInt(byte), 0n),
+    );
+  }
 }
