@@ -10,9 +10,17 @@ export const KSTEST = [
   packagePath('cli/main.ts'),
 ] as const;
 
+/** The same sources as one script: see `bundled-command.ts`. */
+export const BUNDLED_COMMAND = process.env.KSTEST_TEST_COMMAND!;
+
 /** Runs `kstest` as a user would. A failure is a result, not an exception; `all` has both output streams. */
 export function kstest(args: string[], options: Pick<Options, 'cwd' | 'env'> = {}) {
-  const [program, ...first] = KSTEST;
   const env = { GITHUB_ACTIONS: undefined, NO_COLOR: '1', ...options.env };
-  return execa(program, [...first, ...args], { ...options, env, reject: false, all: true, stdin: 'ignore' });
+  return execa(process.execPath, [BUNDLED_COMMAND, ...args], {
+    ...options,
+    env,
+    reject: false,
+    all: true,
+    stdin: 'ignore',
+  });
 }
