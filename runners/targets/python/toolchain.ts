@@ -41,6 +41,8 @@ export async function detectPython(host: Host, { requirement, file }: PythonRunt
       const pass: Pass = {
         name: 'test',
         command: () => ({ program: python.path, args: [...flags, 'kstest_driver.py'], env: variables }),
+        // Most of the time goes into compiling modules, which takes one core.
+        parallel: true,
         outOfMemory: /MemoryError/,
       };
       return { build: () => Promise.resolve({ kind: 'built', passes: [pass] }) };
