@@ -18,10 +18,11 @@ export function runtimeVersion(environment: Environment): string {
   return `${releaseOf(environment)}.0`;
 }
 
-/** The Node that runs kstest, unless the job names another, or has a PATH of its own. */
+/** The Node that runs kstest, unless the job names another, has its own PATH, or `KSTEST_NODE` reserves that Node. */
 async function findNode(host: Host): Promise<{ path: string; version: string }> {
   const { tools, env } = host.environment;
-  if (tools.node === undefined && env.PATH === undefined) return { path: process.execPath, version: process.version };
+  const isOwn = tools.node === undefined && env.PATH === undefined && !process.env.KSTEST_NODE;
+  if (isOwn) return { path: process.execPath, version: process.version };
   const node = await findTool(host, { role: 'node', names: ['node'], versionArgs: ['--version'], remedy: ['nodejs'] });
   if (!isOlder(node.version, OLDEST_NODE)) return node;
   const problem = `the tests need Node ${OLDEST_NODE} or later, and ${node.path} is ${node.version}`;
