@@ -163,3 +163,21 @@ it('fails a format that lacks an import, though an earlier spec loaded what it l
     expect(results.verdicts.get('BOuter')?.failure?.message, job).toContain('OneByte');
   }
 });
+
+it('finds a Ruby processor that a hand-written spec defines, without running that spec again', async (context) => {
+  needTools(context, 'ruby');
+  const files = {
+    'flipped.ksy': 'meta: {id: flipped}\nseq: [{id: body, size: 2, process: flip_fx}]',
+    'flipped.kst': 'id: flipped\ndata: {hex: 01 02}\nasserts: [{actual: body, expected: [2, 1]}]',
+    'native/ruby/other_spec.rb': `class FlipFx
+      def decode(bytes)
+        bytes.reverse
+      end
+    end
+    describe('a') { it('fails') { expect(1).to eq 2 } }`,
+  };
+  const [results] = await run(files, { ruby: { runtime: scratch(STAND_INS.ruby.runtime) } });
+
+  expect(results?.verdicts.get('Flipped')).toMatchObject({ status: 'passed' });
+  expect(results?.verdicts.get('Other')).toMatchObject({ status: 'failed', reason: 'assertion' });
+});

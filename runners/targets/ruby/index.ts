@@ -45,6 +45,8 @@ export const ruby: LanguageTarget = {
 
   native: {
     upstreamFolders: ['spec/ruby'],
+    // Kaitai's own suite defines its custom processors inside a spec.
+    holdsHelper: (content) => /^\s*def decode\b/m.test(content.toString()),
     place(file) {
       if (!file.endsWith('.rb')) return undefined;
       const stem = /^(.+)_spec\.rb$/.exec(posix.basename(file))?.[1];

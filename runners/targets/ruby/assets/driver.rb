@@ -103,7 +103,9 @@ module KSTest
       def run_examples
         reporter = RSpec.configuration.reporter
         reporter.register_listener(self, :example_passed, :example_pending, :example_failed, :message)
-        RSpec.configuration.with_suite_hooks { RSpec.world.example_groups.each { |group| group.run(reporter) } }
+        # A test may load another spec for the processor in it. That adds groups, which must not run here.
+        groups = RSpec.world.example_groups.dup
+        RSpec.configuration.with_suite_hooks { groups.each { |group| group.run(reporter) } }
       end
 
       def load_status(error)

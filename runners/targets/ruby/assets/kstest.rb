@@ -17,10 +17,12 @@ module KSTest
       File.open(path, "rb") { |file| yield Kaitai::Struct::Stream.new(file) }
     end
 
-    # `a.b.fx` is in native/a/b/fx.rb or native/fx.rb. If it is in neither, the parser fails when it names the class.
+    # `a.b.fx` is in native/a/b/fx.rb, in native/fx.rb, or else in any hand-written file that defines a class `Fx`.
+    # If there is none, the parser fails when it names the class.
     def require_processor(name)
       parts = name.split(".")
       file = [parts, parts.last].map { |path| "#{File.join(NATIVE_FOLDER, path)}.rb" }.find { |path| File.file?(path) }
+      file ||= file_defining(parts.last.split("_").map(&:capitalize).join)
       require file if file
     end
 
@@ -89,6 +91,11 @@ module KSTest
     end
 
     private
+
+    def file_defining(class_name)
+      files = Dir.glob("**/*.rb", base: NATIVE_FOLDER).sort.map { |path| File.join(NATIVE_FOLDER, path) }
+      files.find { |path| File.binread(path).match?(/^\s*class (\w+::)*#{class_name}\b[^:]/) }
+    end
 
     def close?(actual, expected)
       bounds = [ABSOLUTE_TOLERANCE, RELATIVE_TOLERANCE * (actual.abs > expected.abs ? actual : expected).abs]
