@@ -46,6 +46,13 @@ describe('known failures', () => {
     expect(await unexpected("'*':\n  Bits.*, !Bits.Small: a bug\n", run)).toEqual(['Bits.Small', 'BitsX']);
   });
 
+  it('let the reference pass what is listed for a wildcard of jobs, but not what is listed for it by name', async () => {
+    const run = jobOf('reference', { A: 'passed', B: 'failed', C: 'passed' });
+    const text = "'*':\n  A, B: a bug\n";
+    expect(await unexpected(`${text}reference:\n  C: a bug\n`, run)).toEqual(['C']);
+    expect(await updated(text, run)).toBe(text);
+  });
+
   it('never excuse a test that is wrong or did not run', async () => {
     const run = jobOf('lua', { A: failing('', { reason: 'not_run' }), B: failing('', { reason: 'invalid_test' }) });
     expect(await unexpected("lua:\n  '*': all is lost\n", run)).toEqual(['A', 'B']);

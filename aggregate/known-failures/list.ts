@@ -44,6 +44,15 @@ export function entriesFor({ entries }: Pick<KnownFailures, 'entries'>, job: str
   return entries.filter(({ jobs }) => listCovers(jobs, ...namesOfJob(job)));
 }
 
+/**
+ * Whether an entry for these jobs says that its tests fail on this one, so that a pass makes it stale. A wildcard
+ * usually marks a bug in the compiler, which the reference interpreter does not share.
+ */
+export function requiresFailure(jobs: readonly NamePattern[], job: string): boolean {
+  const patterns = targetOf(job) === 'reference' ? jobs.filter(({ literal, excludes }) => literal || excludes) : jobs;
+  return listCovers(patterns, ...namesOfJob(job));
+}
+
 /** A test that is wrong, or that never ran, says nothing about the target, so no entry excuses it. */
 export function canBeKnown({ status, reason }: Verdict): boolean {
   return isFailure(status) && reason !== 'invalid_test' && reason !== 'not_run';
@@ -52,12 +61,14 @@ export function canBeKnown({ status, reason }: Verdict): boolean {
 /** Sets `known` on each listed test that passes or fails as pinned, and `pinned` on each that fails in another way. */
 export function applyKnownFailures(known: KnownFailures, job: string, verdicts: Verdicts): Verdicts {
   const entries = entriesFor(known, job);
+  const required = entries.filter(({ jobs }) => requiresFailure(jobs, job));
   const mark = (name: string, verdict: Verdict): Verdict => {
     const unmarked = { ...verdict };
     delete unmarked.known;
     delete unmarked.pinned;
     const passed = verdict.status === 'passed';
-    const entry = passed || canBeKnown(verdict) ? entries.find(({ tests }) => listCovers(tests, name)) : undefined;
+    const candidates = passed ? required : canBeKnown(verdict) ? entries : [];
+    const entry = candidates.find(({ tests }) => listCovers(tests, name));
     if (!entry) return unmarked;
     const pin = passed ? undefined : pinFor(known.pins, job, name);
     return pin && !matchesPin(pin, verdict)

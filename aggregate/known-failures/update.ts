@@ -13,6 +13,7 @@ import {
   type KnownFailuresUpdate,
   namesOfJob,
   pinFor,
+  requiresFailure,
 } from './list.js';
 import { renderPins, updatedPins } from './update-pins.js';
 import { escapeName, keyWithout, listCovers, parseNameList } from '../results/name-list.js';
@@ -68,7 +69,7 @@ function removePassing(document: KnownFailuresDocument, jobs: readonly NamedResu
   const moved: [string, Entry][] = [];
   for (const section of document.sections) {
     const list = parseNameList(section.key.value);
-    const covered = jobs.filter(({ job }) => listCovers(list, ...namesOfJob(job)));
+    const covered = jobs.filter(({ job }) => requiresFailure(list, job));
     const entries = section.value;
     for (const entry of entries ? [...entries.items] : []) {
       const remains = remainsOf(section, entry, covered);
