@@ -11,6 +11,7 @@ import { interpreterOf, type ReadOptions } from '../../kst/reference/interpreter
 import { readTest } from '../../kst/reference/judge.js';
 import { lcovRecord } from '../../kst/reference/lcov.js';
 import { kindOfPath } from '../../kst/suite/discovery.js';
+import { splitSuite } from '../../kst/suite/format-sets.js';
 import { loadSuite } from '../../kst/suite/suite.js';
 import { writeAtomically } from '../../support/atomic-write.js';
 import { EXIT, formatProblem, InputError } from '../../support/errors.js';
@@ -23,19 +24,24 @@ interface Flags extends SubjectFlags, LimitFlags {
   lcov?: string;
 }
 
+/** The samples of formats whose ids are unique. */
 interface Samples {
   suite: Suite;
   /** Each reads one sample, and says what kept it from being read whole. */
   readers: { name: string; read(options: ReadOptions): string | undefined }[];
 }
 
-async function samplesOfSuite(folder: string | undefined, flags: Flags): Promise<Samples> {
+async function samplesOfSuite(folder: string | undefined, flags: Flags): Promise<Samples[]> {
   if (flags.param) throw new InputError('--param goes with a .ksy and its samples. A test has its own `params`.');
   const root = suiteRoot({ suite: folder, builtin: flags.builtin });
   const importPaths = [...(flags.importPath ?? []), ...(await loadSettings(root)).importPaths];
-  const suite = loadSuite(root, { importPaths });
-  if (suite.tests.length === 0)
+  const whole = loadSuite(root, { importPaths });
+  if (whole.tests.length === 0)
     throw new InputError(`there is no test in ${root}. Name a .ksy and its samples instead.`);
+  return splitSuite(whole).map(samplesOfTests);
+}
+
+function samplesOfTests(suite: Suite): Samples {
   const readers = suite.tests.map((test) => ({
     name: test.name,
     read(options: ReadOptions): string | undefined {
@@ -92,19 +98,24 @@ function nearPath(path: string): string {
   return near.startsWith('..') || isAbsolute(near) ? path : near;
 }
 
-async function coverage(target: string | undefined, files: string[], flags: Flags): Promise<void> {
-  if (flags.lcov !== undefined) outputFile(flags.lcov, '--lcov');
-  const isFormat =
-    target !== undefined && (files.length > 0 || (/\.ksy$/i.test(target) && kindOfPath(target) !== 'folder'));
-  const { suite, readers } = await (isFormat ? samplesOfFormat(target, files, flags) : samplesOfSuite(target, flags));
+function measure({ suite, readers }: Samples, flags: Flags): { path: string; parts: CoveredPart[] }[] {
   const observer = new Coverage(interpreterOf(suite).model);
   for (const { name, read } of readers) {
     const cause = read({ observer, limits: limitsOf(flags), skipsCustomProcessors: true });
     if (cause !== undefined) console.error(visible(`${name} was not read whole: ${cause}`));
   }
-  const formats = [...suite.formats.values()]
+  return [...suite.formats.values()]
     .filter(({ own, problem }) => own && !problem)
     .map(({ id, file }) => ({ path: nearPath(resolve(suite.root, file)), parts: observer.partsOf(id) }));
+}
+
+async function coverage(target: string | undefined, files: string[], flags: Flags): Promise<void> {
+  if (flags.lcov !== undefined) outputFile(flags.lcov, '--lcov');
+  const isFormat =
+    target !== undefined && (files.length > 0 || (/\.ksy$/i.test(target) && kindOfPath(target) !== 'folder'));
+  const sets = isFormat ? [await samplesOfFormat(target, files, flags)] : await samplesOfSuite(target, flags);
+  const formats = sets.flatMap((set) => measure(set, flags));
+  const readers = sets.flatMap((set) => set.readers);
   const missed = formats.flatMap(({ path, parts }) =>
     parts.filter(({ hits }) => hits === 0).map((part) => visible(`${path}:${part.line}: ${unreached(part)}`)),
   );
@@ -119,7 +130,7 @@ async function coverage(target: string | undefined, files: string[], flags: Flag
   );
   if (flags.lcov !== undefined)
     writeAtomically(flags.lcov, formats.map(({ path, parts }) => lcovRecord(path, parts)).join(''));
-  if (suite.tests.some(({ kind }) => kind === 'invalid')) process.exitCode = EXIT.badInput;
+  if (sets.some(({ suite }) => suite.tests.some(({ kind }) => kind === 'invalid'))) process.exitCode = EXIT.badInput;
 }
 
 export function define(command: Command): void {

@@ -2,7 +2,7 @@
 import { ExpressionError, type Ast } from '../expression/ast.js';
 import { typeOfExpression } from '../expression/checker.js';
 import { parseExpression } from '../expression/parser.js';
-import { describeType, INT } from '../expression/types.js';
+import { BOOL, describeType, INT } from '../expression/types.js';
 import { isMapping, metaOf, textOf, type Mapping, type Member, type TypeSpec } from '../ksy/declarations.js';
 import type { Model, Scope } from '../ksy/model.js';
 import type { KsType } from '../plan.js';
@@ -79,12 +79,13 @@ export class Definition {
     return inheritedMeta(this.model, this.member.owner, key);
   }
 
-  expression(key: string, wanted?: KsType, source = this.keys[key]): Evaluate {
-    return checkedExpression(parseKey(source, key), this.scope, wanted);
+  expression(key: string, wanted?: KsType): Evaluate {
+    return checkedExpression(parseKey(this.keys[key], key), this.scope, wanted);
   }
 
   condition(key: string, source = this.keys[key]): Evaluate<boolean> {
-    return condition(this.expression(key, { kind: 'bool' }, source));
+    const node = parseKey(source, key);
+    return condition(checkedExpression(node, this.scope, BOOL), node);
   }
 
   /** For `size`, `pos` and `repeat-expr`. */

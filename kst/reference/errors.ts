@@ -16,8 +16,8 @@ export interface Span {
 export type ReadErrorKind = ExceptionName | 'unsupported' | 'limit';
 
 export class ReadError extends Error {
-  /** The innermost member that was being read, in its `.ksy`. */
-  place: Place | undefined;
+  /** Finds `place`. That parses YAML, which is slow and needs room on the stack, so it waits until it is asked for. */
+locate: (() => Place) | undefined;
   /** The bytes that were being read, when they are in the file. */
   span: Span | undefined;
   /** For a validation error: the type of the value. */
@@ -30,7 +30,12 @@ export class ReadError extends Error {
     super(message);
   }
 
-  get isParseError(): boolean {
+  /** The innermost member that was being read, in its `.ksy`. */
+get place(): Place | undefined {
+return this.locate?.();
+}
+
+get isParseError(): boolean {
     return this.kind !== 'unsupported' && this.kind !== 'limit';
   }
 
@@ -60,9 +65,12 @@ export function undefinedOperation(message: string, decisions: Decisions): never
 /** V8 throws a `RangeError` when its stack, a string or an array is full. Any other error is a bug, and is rethrown. */
 export function asReadError(error: unknown): ReadError {
   if (error instanceof ReadError) return error;
-  if (error instanceof RangeError) {
+  // A full stack can also show as a `SyntaxError`, from a regular expression that was being compiled.
+const isStackFull = error instanceof Error && error.message.includes('Maximum call stack size');
+if (isStackFull) return new LimitError('depth', 'objects and instances are nested too deeply for the stack of Node.js.', false);
+if (error instanceof RangeError) {
     return new LimitError(
-      /stack/.test(error.message) ? 'depth' : 'memory',
+      'memory',
       `Node.js ran out of room: ${error.message}.`,
       false,
     );

@@ -34,8 +34,6 @@ const BINARY: Record<Exclude<BinaryOperator, 'and' | 'or'>, operators.Binary> = 
   '^': operators.bitXor,
 };
 
-const NO_ARGUMENTS: readonly Value[] = [];
-
 /** Returns a function that gives a member of an object, or its `_io`, `_parent`, `_root` or `_raw_name`. */
 export function selector(name: string): (object: Struct) => Value {
   if (name === '_io') return (object) => object.io;
@@ -86,7 +84,9 @@ export function converted(evaluate: Evaluate, type: KsType): Evaluate {
   return (self, index, item) => convert(evaluate(self, index, item), type, self.io.state.decisions);
 }
 
-export function condition(evaluate: Evaluate): Evaluate<boolean> {
+/** A boolean that an operator gives is never absent, so it needs no check. */
+export function condition(evaluate: Evaluate, node: Ast): Evaluate<boolean> {
+  if (node.kind === 'binary' || node.kind === 'unary') return evaluate as Evaluate<boolean>;
   return (self, index, item) => asCondition(evaluate(self, index, item), self.io.state.decisions);
 }
 
@@ -127,16 +127,19 @@ function unary(node: AstNode<'unary'>, scope: Scope): Evaluate {
 function binary(node: AstNode<'binary'>, scope: Scope): Evaluate {
   const [left, right] = [compileExpression(node.left, scope), compileExpression(node.right, scope)];
   if (node.operator === 'and' || node.operator === 'or') {
-    const [first, second] = [condition(left), condition(right)];
+    const [first, second] = [condition(left, node.left), condition(right, node.right)];
     if (node.operator === 'and') return (self, index, item) => first(self, index, item) && second(self, index, item);
     return (self, index, item) => first(self, index, item) || second(self, index, item);
   }
   const apply = BINARY[node.operator];
+  const literal = literalValue(node.right, scope);
+  if (literal !== undefined)
+    return (self, index, item) => apply(left(self, index, item), literal, self.io.state.decisions);
   return (self, index, item) => apply(left(self, index, item), right(self, index, item), self.io.state.decisions);
 }
 
 function ternary(node: AstNode<'ternary'>, scope: Scope): Evaluate {
-  const holds = condition(compileExpression(node.condition, scope));
+  const holds = condition(compileExpression(node.condition, scope), node.condition);
   const [then, otherwise] = [compileExpression(node.then, scope), compileExpression(node.else, scope)];
   const evaluate: Evaluate = (self, index, item) => (holds(self, index, item) ? then : otherwise)(self, index, item);
   return converted(evaluate, typeOfExpression(node, scope));
@@ -171,17 +174,22 @@ function methodNamed(method: string): Method {
 function member(node: AstNode<'member'>, scope: Scope): Evaluate {
   if (node.name === '_sizeof') return sizeOfValue(node.object, scope);
   const object = compileExpression(node.object, scope);
-  const args = node.args?.map((arg) => compileExpression(arg, scope));
+  const args = (node.args ?? []).map((arg) => compileExpression(arg, scope));
+  const literals = (node.args ?? []).map((arg) => literalValue(arg, scope));
+  const fixed = literals.every((value) => value !== undefined) ? literals : undefined;
   const [select, method] = [selector(node.name), methodNamed(node.name)];
   return (self, index, item) => {
     const receiver = object(self, index, item);
     if (receiver instanceof Struct) return select(receiver);
-    return method(receiver, args?.map((arg) => arg(self, index, item)) ?? NO_ARGUMENTS, self.io.state.decisions);
+    return method(receiver, fixed ?? args.map((arg) => arg(self, index, item)), self.io.state.decisions);
   };
 }
 
 function subscript(node: AstNode<'index'>, scope: Scope): Evaluate {
   const [array, at] = [compileExpression(node.object, scope), compileExpression(node.index, scope)];
+  const literal = literalValue(node.index, scope);
+  if (literal !== undefined)
+    return (self, index, item) => itemAt(array(self, index, item), literal, self.io.state.decisions);
   return (self, index, item) => itemAt(array(self, index, item), at(self, index, item), self.io.state.decisions);
 }
 

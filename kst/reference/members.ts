@@ -17,8 +17,8 @@ export function nameOfMember({ owner, name }: Member): string {
 /** Names the member in an error, unless a member inside it is named already. */
 function withPlace(thrown: unknown, { member, model }: Definition): ReadError {
   const error = asReadError(thrown);
-  if (error.place) return error;
-  error.place = model.placeOf(member.owner.path[0] ?? '', member.location);
+  if (error.locate) return error;
+  error.locate = () => model.placeOf(member.owner.path[0] ?? '', member.location);
   error.message = `\`${nameOfMember(member)}\`${error.span ? ` at byte ${error.span.start}` : ''}: ${error.message}`;
   return error;
 }

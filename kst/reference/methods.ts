@@ -59,9 +59,9 @@ const decoders = new Map<string, Decode>();
 const toText: Method = (receiver, [encoding], decisions) => {
   if (!(receiver instanceof Uint8Array)) return String(asInt(receiver, decisions));
   const name = asString(encoding, decisions);
-  const decode = decoders.get(name) ?? decoderFor(name);
-  decoders.set(name, decode);
-  return decode(Buffer.from(receiver.buffer, receiver.byteOffset, receiver.length), 0, receiver.length, decisions);
+  let decode = decoders.get(name);
+  if (!decode) decoders.set(name, (decode = decoderFor(name)));
+  return decode(receiver, 0, receiver.length, decisions);
 };
 
 const substring: Method = (receiver, [first = null, second = null], decisions) => {
@@ -75,6 +75,8 @@ const substring: Method = (receiver, [first = null, second = null], decisions) =
 };
 
 export function itemAt(array: Value, index: Value, decisions: Decisions): Value {
+  const byte = typeof index === 'number' && array instanceof Uint8Array ? array[index] : undefined;
+  if (byte !== undefined) return byte;
   const items = asItems(array, decisions);
   const at = asNumber(index, decisions);
   if (at < 0 || at >= items.length) undefinedOperation(`there is no item ${at} among ${items.length}.`, decisions);

@@ -180,6 +180,7 @@ function orderOf<Item>(left: Item, right: Item): number {
 
 /** Below, at or above 0. It is NaN when a float is, so that every comparison with that float is false. */
 export function compare(left: Value, right: Value, decisions: Decisions): number {
+  if (typeof left === 'number' && typeof right === 'number') return left - right;
   if (isInt(left) && isInt(right)) return orderOf(left, right);
   if (typeof left === 'string' && typeof right === 'string') {
     // UTF-8 sorts as code points do, and UTF-16 does not.
@@ -191,10 +192,17 @@ export function compare(left: Value, right: Value, decisions: Decisions): number
   return orderOf(asFloat(left, decisions), asFloat(right, decisions));
 }
 
+function sameBytes(left: Uint8Array, right: Uint8Array): boolean {
+  if (left.length !== right.length) return false;
+  for (let at = 0; at < left.length; at++) if (left[at] !== right[at]) return false;
+  return true;
+}
+
 export function equals(left: Value, right: Value, decisions: Decisions): boolean {
+  if (typeof left === 'number' && typeof right === 'number') return left === right;
   if (left === null || right === null) decisions.add('absent-operand');
   if (left instanceof EnumValue) return right instanceof EnumValue && left.value === right.value;
-  if (left instanceof Uint8Array) return right instanceof Uint8Array && Buffer.compare(left, right) === 0;
+  if (left instanceof Uint8Array) return right instanceof Uint8Array && sameBytes(left, right);
   if (left instanceof Float)
     return right instanceof Float ? left.value === right.value : equals(right, left, decisions);
   return right instanceof Float ? isInt(left) && Number(left) === right.value : left === right;

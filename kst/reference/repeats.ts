@@ -22,7 +22,7 @@ const LIST_BYTES = 150;
 /** Gives an error the bytes of the item that it is about, unless it is about something inside that item. */
 function withSpan(thrown: unknown, io: Stream, start: number): ReadError {
   const error = asReadError(thrown);
-  if (error.place || io.offsetOf(start) === NOT_IN_FILE) return error;
+  if (error.locate || io.offsetOf(start) === NOT_IN_FILE) return error;
   const end = error.kind === 'EndOfStreamError' ? io.size : io.pos;
   error.span = { start: io.offsetOf(start), end: io.offsetOf(Math.max(start, end)) };
   return error;

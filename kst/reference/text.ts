@@ -6,8 +6,9 @@ import { ReadError } from './errors.js';
 
 /** Returns nothing for bytes that are not valid. */
 type TryDecode = (bytes: Buffer, start: number, end: number, decisions: Decisions) => string | undefined;
-export type Decode = (bytes: Buffer, start: number, end: number, decisions: Decisions) => string;
+export type Decode = (bytes: Uint8Array, start: number, end: number, decisions: Decisions) => string;
 
+const MAX_SHORT_LENGTH = 8;
 const REPLACEMENT = '\ufffd';
 const BYTE_ORDER_MARK = '\ufeff';
 
@@ -99,10 +100,26 @@ function encodesReplacement(
   return iconv.encode(REPLACEMENT, encoding).length > 1 && iconv.encode(text, encoding).equals(bytes);
 }
 
+/** Most strings are a few ASCII letters, and a loop makes those sooner than a call into Node.js does. */
+function shortAscii(bytes: Uint8Array, start: number, end: number): string | undefined {
+  if (end - start > MAX_SHORT_LENGTH) return undefined;
+  let text = '';
+  for (let at = start; at < end; at++) {
+    const byte = bytes[at] as number;
+    if (byte > 0x7f) return undefined;
+    text += String.fromCharCode(byte);
+  }
+  return text;
+}
+
 export function decoderFor(encoding: string): Decode {
   let decode = BUILT_IN.get(keyOf(encoding));
+  const extendsAscii = decode === ascii || decode === latin1 || decode === utf8;
   return (bytes, start, end, decisions) => {
-    const text = (decode ??= fromLibrary(encoding))(bytes, start, end, decisions);
+    const short = extendsAscii ? shortAscii(bytes, start, end) : undefined;
+    if (short !== undefined) return short;
+    const buffer = Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+    const text = (decode ??= fromLibrary(encoding))(buffer, start, end, decisions);
     if (text?.[0] === BYTE_ORDER_MARK) decisions.add('byte-order-mark');
     if (text !== undefined) return text;
     decisions.add('invalid-text');

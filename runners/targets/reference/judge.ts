@@ -39,9 +39,9 @@ function loadFormat({ id }: Format, suite: Suite): Verdict {
   }
 }
 
-export async function judge({ suite, selected, host }: JudgeRequest): Promise<Verdicts> {
+export async function judge({ suite, selected, host, timeoutSeconds = Infinity }: JudgeRequest): Promise<Verdicts> {
   // The values are kept in kstest's own heap, so a limit that is meant for child processes can only lower the default.
-  const limits = { memoryMib: Math.min(host.memoryLimitMib, DEFAULT_LIMITS.memoryMib) };
+  const limits = { memoryMib: Math.min(host.memoryLimitMib, DEFAULT_LIMITS.memoryMib), seconds: timeoutSeconds };
   const runs = new Map<string, () => Verdict>([
     ...suite.tests.map((test) => [test.name, () => ({ ...runTest(test, suite, limits), is_kst: true })] as const),
     ...Array.from(buildTestsOf(suite), ([name, format]) => [name, () => loadFormat(format, suite)] as const),
