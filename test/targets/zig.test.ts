@@ -26,8 +26,10 @@ function spec(...bodies: string[]): string {
   return `const std = @import("std");\n${bodies.map((body, index) => `test "case ${index}" { ${body} }\n`).join('')}`;
 }
 
-it('passes each sound test of the probe suite, and fails each changed one', async (context) => {
-  const { verdicts, meta } = await run(context, PROBE_SUITE, PROBE_PARSERS);
+it('passes each sound test of the probe suite and a walk of its values, and fails each changed one', async (context) => {
+  const { data } = JSON.parse(PROBE_SUITE['value.kst'] as string);
+  const walked = { 'walked.kst': JSON.stringify({ id: 'probe', data, matches: 'reference' }) };
+  const { verdicts, meta } = await run(context, { ...PROBE_SUITE, ...walked }, PROBE_PARSERS);
   expect(verdicts.size, meta.error).toBeGreaterThan(70);
   for (const [name, { status, failure }] of verdicts) {
     expect.soft(status, `${name}: ${failure?.message}`).toBe(name.startsWith('Changed') ? 'failed' : 'passed');
