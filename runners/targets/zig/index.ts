@@ -38,6 +38,7 @@ export const zig: LanguageTarget = {
   mode: 'parse',
   debianPackages: DEBIAN_PACKAGES,
   compile: { language: 'zig', flags: [] },
+  relativeCost: 4,
   formatFolder: FORMAT_FOLDER,
   testCommand: 'zig build test',
   translate(test, context) {

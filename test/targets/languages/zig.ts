@@ -35,6 +35,11 @@ export const zig: Language = {
       ...doesNotBuild,
       message: /unused_error_fx\.zig/,
     },
+    link_error: {
+      files: opaqueType('link_error', 'definedNowhere();', 'extern fn definedNowhere() void;'),
+      ...doesNotBuild,
+      message: /definedNowhere/,
+    },
     missing_file: { files: {}, ...doesNotBuild, message: /missing_file_fx\.zig/ },
     returns_error: {
       files: opaqueType('returns_error', 'if (true) return error.OnPurpose;'),
