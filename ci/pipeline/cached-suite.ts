@@ -1,11 +1,11 @@
 /** Loads a suite through the cache. When no `.ksy` or `.kst` has changed, nothing is parsed. */
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { JobDetails } from '../../aggregate/results/result.js';
 import { importsOf } from '../../kst/ksy/imports.js';
 import { everyFormat } from '../../kst/suite/format-sets.js';
-import { findSuiteFiles } from '../../kst/suite/discovery.js';
+import { findSuiteFiles, type SuiteFiles } from '../../kst/suite/discovery.js';
 import type { Format, Suite } from '../../kst/plan.js';
 import { DataFiles } from '../../runners/engine/workspace.js';
 import type { Cache } from '../../runners/host/cache.js';
@@ -14,6 +14,10 @@ import { ownCode } from '../../runners/host/own-code.js';
 import { MESSAGE_LANGUAGES } from '../../runners/targets/index.js';
 import { digest } from '../../support/digest.js';
 import { MAX_TEXT_BYTES } from '../../support/text.js';
+import type { OnFormats } from './compile-ahead.js';
+
+/** The parsed form of each file, by its name and text. */
+type Parts = Map<string, unknown>;
 
 export interface LoadedSuite {
   suite: Suite;
@@ -21,13 +25,15 @@ export interface LoadedSuite {
 }
 
 /** Never throws. The loader reports a file that cannot be read. */
-function contentOf(file: string): string | Buffer {
+function digestOf(file: string, inputs: InputTracker): string {
   try {
     const stats = statSync(file);
-    return stats.isFile() && stats.size <= MAX_TEXT_BYTES ? readFileSync(file) : 'refused';
+    if (stats.isFile() && stats.size <= MAX_TEXT_BYTES) return inputs.digestFile(file);
   } catch {
-    return 'unreadable';
+    // It is tracked below.
   }
+  inputs.track(file);
+  return 'unreadable';
 }
 
 function lacksAnImport({ document, imports }: Format): boolean {
@@ -50,37 +56,54 @@ function isStillValid(suite: Suite, listed: ReadonlySet<string>): boolean {
   return tests.every(isWhole) && everyFormat(suite).every(isListed);
 }
 
-export async function loadThroughCache(root: string, importPaths: string[], cache: Cache): Promise<LoadedSuite> {
-  const { layout, files } = findSuiteFiles(root, { importPaths });
+/** Called before a suite that the cache has nothing of is parsed. */
+export type OnColdStart = (found: SuiteFiles) => Promise<OnFormats | undefined>;
+
+/** Parses only the files whose parsed form is not in `earlier`. Returns the parsed forms too, for the next time. */
+async function parseSuite(
+  found: SuiteFiles,
+  earlier: Parts | undefined,
+  onFormats: OnFormats | undefined,
+): Promise<{ loaded: LoadedSuite; parts: Parts }> {
+  const [{ FormatLoader }, { loadTests }, { coverageOf }] = await Promise.all([
+    import('../../kst/suite/formats.js'),
+    import('../../kst/suite/suite.js'),
+    import('../../kst/suite/coverage.js'),
+  ]);
+  const parts: Parts = new Map();
+  const memo = <T>(key: string[], compute: () => T): T => {
+    const id = JSON.stringify(key);
+    if (!parts.has(id)) parts.set(id, earlier?.has(id) ? earlier.get(id) : compute());
+    return parts.get(id) as T;
+  };
+  const loader = new FormatLoader(found, memo);
+  await onFormats?.({ root: found.root, importPaths: found.importPaths, formats: new Map(loader.formats) });
+  const suite = loadTests(loader, { memo, languages: MESSAGE_LANGUAGES });
+  return { loaded: { suite, coverage: coverageOf(suite) }, parts };
+}
+
+export async function loadThroughCache(
+  root: string,
+  importPaths: string[],
+  cache: Cache,
+  onColdStart?: OnColdStart,
+): Promise<LoadedSuite> {
+  const found = findSuiteFiles(root, { importPaths });
   const inputs = new InputTracker();
-  for (const file of files) inputs.track(file);
-  const base = digest(ownCode('kst', 'support'), MESSAGE_LANGUAGES.join(), root, layout, ...importPaths);
-  const contents = digest(...files.map((file) => digest(file, contentOf(file))));
+  const base = digest(ownCode('kst', 'support'), MESSAGE_LANGUAGES.join(), root, found.layout, ...importPaths);
+  const contents = digest(found.files.map((file) => `${file}\0${digestOf(file, inputs)}`).join('\0'));
   const known = cache.read(digest('suite', base)) as (LoadedSuite & { contents: string }) | undefined;
   if (
     known?.contents === contents &&
-    isStillValid(known.suite, new Set(files)) &&
+    isStillValid(known.suite, new Set(found.files)) &&
     (await globsAreUnchanged(known.suite))
   )
     return known;
 
-  const [{ loadSuite }, { coverageOf }] = await Promise.all([
-    import('./load-suite.js'),
-    import('../../kst/suite/coverage.js'),
-  ]);
-  const earlier = cache.read(digest('suite parts', base)) as Map<string, unknown> | undefined;
-  const parts = new Map<string, unknown>();
-  const memo = <T>(key: string[], compute: () => T): T => {
-    const id = digest(...key);
-    if (!parts.has(id)) parts.set(id, earlier?.has(id) ? earlier.get(id) : compute());
-    return parts.get(id) as T;
-  };
-  const suite = loadSuite(root, { importPaths, memo });
-  const loaded = { suite, coverage: coverageOf(suite) };
+  const earlier = cache.read(digest('suite parts', base)) as Parts | undefined;
+  const { loaded, parts } = await parseSuite(found, earlier, earlier ? undefined : await onColdStart?.(found));
   // A file that was saved while it was being read must not be remembered under its older content.
-  if (inputs.changed() === undefined) {
-    cache.write(digest('suite', base), { ...loaded, contents });
-  }
+  if (inputs.changed() === undefined) cache.write(digest('suite', base), { ...loaded, contents });
   cache.write(digest('suite parts', base), parts);
   return loaded;
 }

@@ -16,12 +16,14 @@ export interface JobSummary {
   log?: string;
   /** How many verdicts came from the cache. */
   cached: number;
-  /** Wall time, which includes waiting for a core while other jobs run. */
+  /** Wall time, without the time in which the job only waited for other jobs. */
   seconds: Record<Stage | 'total', number>;
 }
 
 export interface RunSummary {
   exitStatus: ExitStatus;
+  /** Why the run failed although each job ran: every test was skipped. */
+  error?: string;
   /** The suite's absolute folder. */
   root: string;
   jobs: JobSummary[];

@@ -12,8 +12,8 @@ import { InputError } from '../../support/errors.js';
 import { packagePath } from '../../support/package-path.js';
 import { outputFolder } from '../../support/paths.js';
 import { loadSettings, mapValues, type Settings } from './settings.js';
-import { loadThroughCache, type LoadedSuite } from './cached-suite.js';
-import { resolveJobs } from './jobs.js';
+import { loadThroughCache, type LoadedSuite, type OnColdStart } from './cached-suite.js';
+import { resolveJobs, type JobSources } from './jobs.js';
 import { DEFAULTS, type ProjectOptions, type RunOptions } from './options.js';
 
 export interface Project extends LoadedSuite {
@@ -28,6 +28,14 @@ export interface Project extends LoadedSuite {
 
 /** `--watch` adds `session` to the options of each of its runs. */
 export type MachineOptions = ProjectOptions & Pick<RunOptions, 'out'> & { session?: Session };
+
+/** For a run that will compile the whole suite. See `compile-ahead.ts`. */
+export interface CompileAheadOptions {
+  /** Ends a compiler that is still at work when the run is over. */
+  signal: AbortSignal;
+  /** The process exists for this one run, so V8 may be tuned for it. */
+  ownsProcess: boolean;
+}
 
 function folderAt(path: string, what: string): string {
   if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) return realpathSync(path);
@@ -61,7 +69,7 @@ export function machineFor(options: MachineOptions, settings?: Settings): Machin
   };
 }
 
-export async function openProject(options: MachineOptions): Promise<Project> {
+export async function openProject(options: MachineOptions, ahead?: CompileAheadOptions): Promise<Project> {
   const root = suiteRoot(options);
   const settings = await loadSettings(root);
   const machine = machineFor(options, settings);
@@ -69,13 +77,22 @@ export async function openProject(options: MachineOptions): Promise<Project> {
   const importPaths = [...(options.importPaths ?? []), ...settings.importPaths].map((path) =>
     folderAt(path, 'the import path'),
   );
+  const runtimes = mapValues(options.runtimes, (folder) => resolve(folder));
+  const jobsFor = (suite: JobSources['suite']): Promise<Job[]> =>
+    resolveJobs(options.targets, { suite, settings, runtimes, compiler });
+  const jobsAreNamed = (options.targets ?? settings.targets) !== undefined;
+  const onColdStart: OnColdStart = async (found) => {
+    const { compileAhead, isWorthCompilingAhead, optimizeOnlyHotCode } = await import('./compile-ahead.js');
+    if (!ahead || !isWorthCompilingAhead(found)) return undefined;
+    if (ahead.ownsProcess) optimizeOnlyHotCode();
+    // A job that nobody named may turn out to be unavailable.
+    return jobsAreNamed ? compileAhead(await jobsFor(found), { ...machine, signal: ahead.signal }) : undefined;
+  };
   const loaded =
     typeof options.suite === 'object'
       ? { suite: options.suite }
-      : await loadThroughCache(root, importPaths, machine.cache);
-  const runtimes = mapValues(options.runtimes, (folder) => resolve(folder));
-  const jobs = await resolveJobs(options.targets, { suite: loaded.suite, settings, runtimes, compiler });
-  const jobsAreNamed = (options.targets ?? settings.targets) !== undefined;
+      : await loadThroughCache(root, importPaths, machine.cache, onColdStart);
+  const jobs = await jobsFor(loaded.suite);
   const suite = options.allFormats ? { ...loaded.suite, allFormats: true } : loaded.suite;
   return { ...loaded, suite, settings, jobs, jobsAreNamed, compiler: compiler ?? settings.compiler, machine };
 }

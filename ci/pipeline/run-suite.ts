@@ -117,6 +117,14 @@ function checkSomethingRan({ jobsAreNamed }: Project, outcomes: Map<Job, JobOutc
   }
 }
 
+/** A run of skipped tests alone has proved nothing. One shard of a run may have only those. */
+function whyNothingWasTested(jobs: readonly JobSummary[]): string | undefined {
+  const verdicts = jobs.flatMap(({ results }) => [...results.verdicts.values()]);
+  if (verdicts.length === 0 || verdicts.some(({ status }) => status !== 'skipped')) return undefined;
+  const reason = verdicts[0]?.failure?.message;
+  return `every test was skipped, so nothing was tested.${reason ? ` The first reason: ${reason}` : ''}`;
+}
+
 function exitStatusOf(jobs: readonly JobSummary[], comparison: RunSummary['comparison']): ExitStatus {
   const verdicts = jobs.flatMap(({ results }) => [...results.verdicts.values()]);
   if (jobs.some(({ results }) => results.meta.error !== undefined)) return EXIT.jobFailed;
@@ -151,10 +159,30 @@ async function loadBaseline(path: string | undefined): Promise<LoadedJob[] | und
 }
 
 /** Throws an `InputError` for a wrong call or configuration, and a `JobError` when there is nothing to run. */
-export async function runSuite(options: RunOptions = {}): Promise<RunSummary> {
+export function runSuite(options: RunOptions = {}): Promise<RunSummary> {
+  return runSuiteIn(options, { ownsProcess: false });
+}
+
+/** The same for the command line, whose process may exist for this one run. */
+export async function runSuiteIn(options: RunOptions, { ownsProcess }: { ownsProcess: boolean }): Promise<RunSummary> {
   const started = performance.now();
   checkPaths(options);
-  const project = await openProject(options);
+  const ended = new AbortController();
+  const signal = options.signal ? AbortSignal.any([options.signal, ended.signal]) : ended.signal;
+  const { filters = [], shard, failed, compiled } = options;
+  const compilesAll = filters.length === 0 && !shard && !failed && compiled === undefined;
+  try {
+    return await runProject(
+      await openProject(options, compilesAll ? { signal, ownsProcess } : undefined),
+      options,
+      started,
+    );
+  } finally {
+    ended.abort();
+  }
+}
+
+async function runProject(project: Project, options: RunOptions, started: number): Promise<RunSummary> {
   const { suite, settings, jobsAreNamed, machine } = project;
   checkHasTests(project, options);
   const out = resolve(options.out ?? DEFAULTS.out);
@@ -198,10 +226,12 @@ export async function runSuite(options: RunOptions = {}): Promise<RunSummary> {
   const dashboard = options.dashboard !== false && jobs.length > 0 ? await updateSite(out, jobs, baseline) : undefined;
   if (!interrupted) trimOccasionally(machine.cache.root);
 
-  const exitStatus = interrupted ? EXIT.interrupted : exitStatusOf(jobs, comparison);
+  const error = interrupted || options.shard ? undefined : whyNothingWasTested(jobs);
+  const exitStatus = interrupted ? EXIT.interrupted : error ? EXIT.jobFailed : exitStatusOf(jobs, comparison);
   const seconds = (performance.now() - started) / 1000;
   const summary = {
     exitStatus,
+    error,
     root: suite.root,
     jobs,
     leftOut,

@@ -1,5 +1,6 @@
 /** `kstest run` */
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { showControls } from '../../aggregate/results/printable.js';
 import type { ExitStatus } from '../../support/errors.js';
 import {
   addProjectFlags,
@@ -54,13 +55,18 @@ async function chooseReporter(choice: Flags['reporter']): Promise<Reporter> {
   return (await import('../terminal/plain-reporter.js')).plainReporter();
 }
 
-async function runOnce(options: RunOptions, choice: Flags['reporter']): Promise<ExitStatus> {
-  const [{ runSuite }, reporter] = await Promise.all([
+async function runOnce(options: RunOptions, choice: Flags['reporter'], ownsProcess = true): Promise<ExitStatus> {
+  const [{ runSuiteIn }, reporter] = await Promise.all([
     import('../../ci/pipeline/run-suite.js'),
     chooseReporter(choice),
   ]);
   try {
-    return (await runSuite({ ...options, onEvent: (event) => reporter.onEvent(event) })).exitStatus;
+    const { exitStatus, error } = await runSuiteIn(
+      { ...options, onEvent: (event) => reporter.onEvent(event) },
+      { ownsProcess },
+    );
+    if (error !== undefined) console.error(`kstest: ${showControls(error)}`);
+    return exitStatus;
   } catch (error) {
     reporter.onError?.(error);
     throw error;
@@ -73,7 +79,7 @@ async function runOnEachChange(options: RunOptions, choice: Flags['reporter']): 
   const { watch } = await import('../../ci/pipeline/watch.js');
   const print = choice === 'json' ? console.error : console.log;
   return watch(options, {
-    run: (each) => runOnce(each, choice),
+    run: (each) => runOnce(each, choice, false),
     onError: explainError,
     onIdle: () => print('\nWatching for changes. Press Ctrl-C to stop.'),
   });

@@ -150,10 +150,14 @@ function giveIdentifiers(tests: readonly Loaded[]): void {
 
 /** Throws an `InputError` only when a folder is missing or cannot be listed. */
 export function loadSuite(folder: string, options: LoadOptions = {}): Suite {
+  return loadTests(new FormatLoader(findSuiteFiles(folder, options), options.memo ?? noMemo), options);
+}
+
+/** The second half of `loadSuite`, for a caller that has a use for the formats before the tests are read. */
+export function loadTests(loader: FormatLoader, options: LoadOptions): Suite {
   const { memo = noMemo, languages } = options;
-  const found = findSuiteFiles(folder, options);
+  const { found } = loader;
   const { root, layout, importPaths } = found;
-  const loader = new FormatLoader(found, memo);
   const testSources = new Map<string, string>();
   const files = found.tests.map((path): TestFile => {
     const file = suitePath(root, path);

@@ -35,6 +35,10 @@ export interface Compiler {
   version: string;
   /** For `$meta.notes`. */
   notes?: string[];
+  /** Whether what it compiles is cached, and shared among the jobs of a run. */
+  isCached?: boolean;
+  /** Starts loading it, ahead of the first `compile`. */
+  warmUp?: () => void;
   /** How to start it, for a build that is a command. */
   launcher?(): Promise<Command>;
   /**
@@ -56,6 +60,7 @@ export interface Backend {
   fingerprint?: string;
   /** The languages and the long flags that it has. A list is absent if kstest cannot find it out. */
   offers: { languages?: string[]; flags?: string[] };
+  warmUp?: () => void;
   launcher?: () => Promise<Command>;
   /** Compiles all the formats in one go. */
   run(formats: readonly Format[], suite: Formats, options: CompileOptions): Promise<BackendOutcome>;

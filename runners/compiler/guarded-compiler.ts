@@ -46,34 +46,67 @@ async function compileAll(
   return [[first, { ...rejection([{ file: first.file, path: [], message }]), transient: true }]];
 }
 
-export function guardedCompiler(backend: Backend, { cache, inputs }: Host): Compiler {
+/** Compiles the formats and caches them. Another job that needs one of them meanwhile finds it in `cache.promised`. */
+async function compileAndShare(
+  backend: Backend,
+  { cache, inputs }: Host,
+  keys: Map<Format, string | undefined>,
+  suite: Formats,
+  options: CompileOptions,
+): Promise<[Format, Compiled][]> {
+  const compiling = compileAll(backend, [...keys.keys()], suite, options);
+  const cached = compiling.then((fresh) => {
+    const records = new Map<string, Compiled>();
+    for (const [format, compiled] of inputs.changed() === undefined ? fresh : []) {
+      const key = keys.get(format);
+      if (key !== undefined && !(compiled.kind === 'rejected' && compiled.transient)) records.set(key, compiled);
+    }
+    for (const [key, compiled] of records) cache.write(key, compiled);
+    return records;
+  });
+  const shared = cached.catch(() => undefined);
+  for (const key of keys.values())
+    if (key !== undefined)
+      cache.promised.set(
+        key,
+        shared.then((records) => records?.get(key)),
+      );
+  await cached;
+  return compiling;
+}
+
+export function guardedCompiler(backend: Backend, host: Host): Compiler {
+  const { version, launcher, warmUp, fingerprint } = backend;
   return {
-    version: backend.version,
-    launcher: backend.launcher,
+    version,
+    launcher,
+    warmUp,
+    isCached: fingerprint !== undefined,
     async compile(formats, suite, options, onWork) {
-      const base = backend.fingerprint && digest(backend.fingerprint, ownCode('runners', 'kst', 'support'));
-      const keyOf = (format: Format): string | undefined =>
-        base && digest(base, JSON.stringify(options), format.file, sourceDigest(format, suite));
+      const base = fingerprint && digest(fingerprint, ownCode('runners', 'kst', 'support'), JSON.stringify(options));
       const results = new Map<string, Compiled>();
-      const stale = formats.filter((format) => {
+      const uncached = new Map<Format, string | undefined>();
+      for (const format of formats) {
         const problem = closure([format], suite).find((each) => each.problem)?.problem;
-        const key = keyOf(format);
-        const known = problem ? rejection([{ ...problem, path: [] }]) : key && cache.read(key);
+        const key = base && digest(base, format.file, sourceDigest(format, suite));
+        const known = problem ? rejection([{ ...problem, path: [] }]) : key && host.cache.read(key);
         if (known) results.set(format.id, known as Compiled);
-        return !known;
-      });
-      if (stale.length === 0) return results;
-      const compiling = compileAll(backend, stale, suite, options);
+        else uncached.set(format, key);
+      }
+      if (uncached.size === 0) return results;
       // By then the compiler has taken its place in the queue for a core.
       if (onWork) setImmediate(onWork);
-      const fresh = await compiling;
-      const matchesKeys = inputs.changed() === undefined;
-      for (const [format, compiled] of fresh) {
+      for (const [format, key] of uncached) {
+        const promised = key === undefined ? undefined : host.cache.promised.get(key);
+        const compiled = promised && ((await promised) as Compiled | undefined);
+        if (!compiled) continue;
         results.set(format.id, compiled);
-        const key = keyOf(format);
-        if (key && matchesKeys && !(compiled.kind === 'rejected' && compiled.transient)) cache.write(key, compiled);
+        uncached.delete(format);
       }
-      return results;
+      for (const [{ id }, compiled] of await compileAndShare(backend, host, uncached, suite, options))
+        results.set(id, compiled);
+      // The order of the results must not depend on which of them were cached.
+      return new Map(formats.flatMap(({ id }) => (results.has(id) ? [[id, results.get(id) as Compiled]] : [])));
     },
   };
 }

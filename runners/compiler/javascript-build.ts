@@ -2,6 +2,7 @@
 import { statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, parse } from 'node:path';
+import { cachedDataVersionTag } from 'node:v8';
 import pLimit, { type LimitFunction } from 'p-limit';
 import type { Format } from '../../kst/plan.js';
 import { digest } from '../../support/digest.js';
@@ -9,7 +10,7 @@ import { InputError } from '../../support/errors.js';
 import { looseName } from '../../support/names.js';
 import type { Area } from '../host/cache.js';
 import type { Host } from '../host/host.js';
-import { ask, type Answer, type Build, type Request } from './compiler-thread.js';
+import { ask, warmUp, type Answer, type Build, type Request } from './compiler-thread.js';
 import {
   secondsFor,
   type Backend,
@@ -78,7 +79,10 @@ function runner(host: Host, build: Build): Backend['run'] {
 
 /** `area` is where what kstest learns about the build is kept: with the packages for a published one, as it lasts. */
 async function backendOf(host: Host, area: Area, source: Omit<Build, 'codeCache'>, label: string): Promise<Backend> {
-  const codeCache = join(host.cache.toolFolder(area, 'v8'), digest(source.fingerprint, process.version));
+  const codeCache = join(
+    host.cache.toolFolder(area, 'v8'),
+    digest(source.fingerprint, process.version, String(cachedDataVersionTag())),
+  );
   const build = { ...source, codeCache };
   const { version, languages } = await host.cache.value(area, 'compiler', [build.fingerprint], async () => {
     const answer = await askInTurn(host, build, { ids: [] }, secondsFor([]));
@@ -89,6 +93,7 @@ async function backendOf(host: Host, area: Area, source: Omit<Build, 'codeCache'
     version: `${version} (${label})`,
     fingerprint: build.fingerprint,
     offers: { languages, flags: [] },
+    warmUp: () => warmUp(build),
     run: runner(host, build),
   };
 }

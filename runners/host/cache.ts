@@ -1,12 +1,12 @@
 /**
- * The content cache. An entry appears in one rename and is checked when read, so runs can share the cache, and a kill
- * or a damaged entry costs only the time to make it again.
+ * The content cache. A record has a checksum and a folder a manifest, which are checked when it is read. So runs can
+ * share the cache, and an entry that is half written or damaged costs only the time to make it again.
  */
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
-import { temporaryName, writeAtomically } from '../../support/atomic-write.js';
+import { temporaryName } from '../../support/atomic-write.js';
 import { digest, digestFile } from '../../support/digest.js';
 import { listFiles } from './folder-content.js';
 import type { InputTracker } from './input-tracker.js';
@@ -65,6 +65,9 @@ function isAbort(error: unknown): boolean {
 export class Cache {
   private pending = new Map<string, Promise<string>>();
   private inputs?: InputTracker;
+  private hasRecordFolder = false;
+  /** The records that a job of this run has made or is making, by key. One resolves to nothing if that job failed. */
+  promised = new Map<string, Promise<unknown>>();
 
   /** Without `readsRecords`, every record is a miss, and is written afresh. */
   constructor(
@@ -77,6 +80,7 @@ export class Cache {
   forInputs(inputs: InputTracker): Cache {
     const cache = new Cache(this.root, this.readsRecords, this.session);
     cache.pending = this.pending;
+    cache.promised = this.promised;
     cache.inputs = inputs;
     return cache;
   }
@@ -113,8 +117,11 @@ export class Cache {
 
   private writeFile(key: string, value: unknown): void {
     const body = serialize(value);
+    const file = this.recordFile(key);
     try {
-      writeAtomically(this.recordFile(key), Buffer.concat([Buffer.from(digest(key, body)), body]));
+      if (!this.hasRecordFolder) mkdirSync(dirname(file), { recursive: true });
+      this.hasRecordFolder = true;
+      writeFileSync(file, Buffer.concat([Buffer.from(digest(key, body)), body]));
     } catch {
       // A full or read-only cache only makes the next run slower.
     }

@@ -1,6 +1,7 @@
 /** kstest's own code and assets are inputs of what it caches, so an upgrade or an edited template is noticed. */
-import { existsSync } from 'node:fs';
-import { extname } from 'node:path';
+import { existsSync, readdirSync } from 'node:fs';
+import { dirname, extname } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { digest } from '../../support/digest.js';
 import { packagePath } from '../../support/package-path.js';
 import { InputTracker } from './input-tracker.js';
@@ -11,10 +12,17 @@ const FROM_SOURCE = extname(import.meta.url) === '.ts';
 /** Each folder is digested once in a process. If one of its files changes afterwards, no more verdicts are cached. */
 export const OWN_FILES = new InputTracker();
 
+/** The command is a bundle, in which the name of each chunk holds a hash of its content. */
+const CHUNKS = packagePath('dist', 'chunks');
+const IS_BUNDLED = dirname(fileURLToPath(import.meta.url)) === CHUNKS;
+
 function digestPart(part: string): string {
-  const folders = FROM_SOURCE ? [packagePath(part)] : [packagePath(part), packagePath('dist', part)];
+  const folders = FROM_SOURCE || IS_BUNDLED ? [packagePath(part)] : [packagePath(part), packagePath('dist', part)];
   const skip = (path: string): boolean => path.endsWith(FROM_SOURCE ? '.test.ts' : '.ts');
-  return digest(...folders.filter(existsSync).map((folder) => OWN_FILES.digestFolder(folder, skip)));
+  return digest(
+    ...(IS_BUNDLED ? readdirSync(CHUNKS).sort() : []),
+    ...folders.filter(existsSync).map((folder) => OWN_FILES.digestFolder(folder, skip)),
+  );
 }
 
 /** Takes folders of the package, such as `kst` or `runners/compiler`. */
