@@ -204,6 +204,8 @@ export interface Pass {
   parallel?: boolean;
   /** What the process prints when it dies for lack of memory. */
   outOfMemory?: RegExp;
+  /** Where the report of a crash starts in the output, if the report is long and gives its cause first. */
+  crashReport?: RegExp;
 }
 
 /** A column that is not a language to translate into: a check of the compiler, or a user's command. */
