@@ -1,4 +1,4 @@
-// Replaces the command that tsc wrote with a bundle. Loading hundreds of modules would take half of a quick rerun.
+// Builds the command as a bundle. Loading hundreds of modules would take half of a quick rerun.
 // The library is left as tsc wrote it.
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { buildSync } from 'esbuild';
