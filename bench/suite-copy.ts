@@ -1,4 +1,4 @@
-/** A copy of a suite with a build cache of its own, and timed runs of the built command on it. */
+/** A copy of a suite with a build cache of its own, and timed runs of one checkout's built command on it. */
 import { chmodSync, cpSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, symlinkSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { execa } from 'execa';
@@ -10,6 +10,8 @@ import { clearArea } from '../runners/host/cache-size.js';
 import { areaFolder, defaultCacheFolder } from '../runners/host/cache.js';
 import { JobError } from '../support/errors.js';
 import { packagePath } from '../support/package-path.js';
+
+const MEMORY_HOOK = packagePath('bench/assets/report-memory.cjs');
 
 export interface Measured {
   seconds: number;
@@ -36,14 +38,16 @@ function rowsOf(stdout: string): Measured['rows'] {
   return new Map(rows);
 }
 
-export class BenchSite {
+export class SuiteCopy {
   readonly suite: Suite;
   private readonly cache: string;
   private readonly flags: string[];
 
   /** The packages are those of the user's cache, so no run waits for the network. */
   constructor(
-    private readonly folder: string,
+    readonly folder: string,
+    /** The folder of a built kstest. */
+    readonly checkout: string,
     original: Suite,
     flags: readonly string[],
   ) {
@@ -64,39 +68,53 @@ export class BenchSite {
   async emptyBuildCache(jobs: readonly string[]): Promise<void> {
     rmSync(join(this.folder, 'go'), { recursive: true, force: true });
     const goJobs = jobs.filter((job) => targetOf(job) === 'go');
-    if (goJobs.length > 0) await this.run(goJobs, '--force', '--shard', `1/${this.suite.tests.length}`);
+    if (goJobs.length > 0) await this.runOneTest(goJobs);
     clearArea(this.cache, 'build');
     rmSync(join(this.folder, 'out'), { recursive: true, force: true });
   }
 
+  /** It fetches the packages that the checkout needs, too. */
+  runOneTest(jobs: readonly string[]): Promise<Measured> {
+    return this.run(jobs, '--force', '--shard', `1/${this.suite.tests.length}`);
+  }
+
+  /** Node's arguments and variables for `kstest run` on this copy. */
+  command(
+    jobs: readonly string[],
+    flags: readonly string[],
+    checkout = this.checkout,
+  ): { args: string[]; env: NodeJS.ProcessEnv } {
+    const kstest = ['--require', MEMORY_HOOK, join(checkout, 'dist/ci/main.js')];
+    const folders = ['-o', join(this.folder, 'out'), '--cache-dir', this.cache];
+    const env = { BENCH_MEMORY: join(this.folder, 'memory'), GOCACHE: join(this.folder, 'go') };
+    return {
+      args: [...kstest, 'run', this.suite.root, '-t', jobs.join(), ...folders, ...this.flags, ...flags],
+      env: { ...env, NO_COLOR: '1', GITHUB_ACTIONS: undefined },
+    };
+  }
+
+  /** `job test status` for each verdict of the last run, sorted. */
+  statuses(jobs: readonly string[]): string[] {
+    return loadResults(jobs.map((job) => join(this.folder, 'out', job)))
+      .flatMap(({ job, results }) => [...results.verdicts].map(([name, { status }]) => `${job} ${name} ${status}`))
+      .sort();
+  }
+
   /** The wall time is that of the whole command, from Node's start to the dashboard. */
-  async run(jobs: readonly string[], ...flags: string[]): Promise<Measured> {
-    const [out, memory] = [join(this.folder, 'out'), join(this.folder, 'memory')];
-    const kstest = ['--require', packagePath('bench/assets/report-memory.cjs'), packagePath('dist/ci/main.js')];
-    const args = [
-      'run',
-      this.suite.root,
-      '-t',
-      jobs.join(),
-      '-o',
-      out,
-      '--cache-dir',
-      this.cache,
-      ...this.flags,
-      ...flags,
-    ];
-    const env = { BENCH_MEMORY: memory, GOCACHE: join(this.folder, 'go'), NO_COLOR: '1', GITHUB_ACTIONS: undefined };
-    const { exitCode, stdout, all, durationMs } = await execa(process.execPath, [...kstest, ...args], {
+  run(jobs: readonly string[], ...flags: string[]): Promise<Measured> {
+    return this.runFrom(this.checkout, jobs, flags);
+  }
+
+  async runFrom(checkout: string, jobs: readonly string[], flags: readonly string[] = []): Promise<Measured> {
+    const { args, env } = this.command(jobs, flags, checkout);
+    const { exitCode, stdout, all, durationMs } = await execa(process.execPath, args, {
       env,
       reject: false,
       all: true,
     });
     if (exitCode !== 0 && exitCode !== 1) throw new JobError(`a run of ${jobs.join()} failed`, all.slice(-3000));
-    const statuses = loadResults(jobs.map((job) => join(out, job))).flatMap(({ job, results }) =>
-      [...results.verdicts].map(([name, { status }]) => `${job} ${name} ${status}`),
-    );
-    const peakMib = Number(readFileSync(memory, 'utf8')) / 1024;
-    return { seconds: durationMs / 1000, peakMib, rows: rowsOf(stdout), statuses: statuses.sort() };
+    const peakMib = Number(readFileSync(join(this.folder, 'memory'), 'utf8')) / 1024;
+    return { seconds: durationMs / 1000, peakMib, rows: rowsOf(stdout), statuses: this.statuses(jobs) };
   }
 }
 
