@@ -49,7 +49,11 @@ function limitVerdict(limit: Limit, limits: Limits): Verdict {
 /** The verdict of the spec that is to blame for the end of a process. */
 export function abortVerdict(attempt: Attempt, pass: Pass, limits: Limits, when: string): Verdict {
   const reportStart = pass.crashReport ? attempt.output.search(pass.crashReport) : -1;
-  const log = attempt.output.slice(reportStart < 0 ? -LOG_TAIL : reportStart).slice(0, LOG_TAIL).trim() || undefined;
+  const log =
+    attempt.output
+      .slice(reportStart < 0 ? -LOG_TAIL : reportStart)
+      .slice(0, LOG_TAIL)
+      .trim() || undefined;
   let verdict = failedVerdict('failed', 'crashed', { message: `the process ended with ${attempt.ending} ${when}` });
   if (attempt.exceededLimit) verdict = limitVerdict(attempt.exceededLimit.limit, limits);
   // When memory runs out before the limit does, the system ends the process without a word.
