@@ -26,6 +26,8 @@ export interface Language {
   slowParityJobs?: string[];
   /** Its runtime reads bytes that are not valid UTF-8 without an error. */
   decodesSilently?: boolean;
+  /** Changes to the format in `walkers.test.ts`, where a bug in Kaitai would keep all of it from building or parsing. */
+  walkerFormatEdits?: [from: string, to: string][];
   /** Fields of the format in `walkers.test.ts` that a bug in Kaitai makes differ from the reference, with the cause. */
   walkerDifferences?: Record<string, string>;
   /** Tests of the shared operation and text suites that a bug in Kaitai keeps from passing, with the cause. */

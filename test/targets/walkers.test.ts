@@ -25,13 +25,14 @@ seq:
   - {id: orphan, type: leaf, if: small == 8}
   - {id: on_bit, type: b1}
   - {id: rest_bits, type: b7}
-  - {id: items, type: item, repeat: expr, repeat-expr: num_items}
+  - {id: items, type: item, repeat: expr, repeat-expr: 3}
   - {id: mixed, size: 1, repeat: expr, repeat-expr: 2, type: {switch-on: _index, cases: {0: leaf}}}
   - {id: tag, type: label}
   - {id: first, type: node}
 instances:
   doubled: {value: small * 2}
-  half: {value: single / 2}
+  half: {value: single * 0.5}
+  given: {value: num_items}
   past_end: {pos: 0, size: 1000}
   last: {pos: 0, type: u1}
   alias: {value: first}
@@ -66,7 +67,7 @@ describe.each(LANGUAGES.flatMap((language) => language.jobs.map((job) => ({ job,
   ({ job, language }) => {
     it('lists the values that the reference reads, of sound and of cut-off files', async (context) => {
       const suite = scratch({
-        'crate.ksy': FORMAT,
+        'crate.ksy': (language.walkerFormatEdits ?? []).reduce((text, [from, to]) => text.replace(from, to), FORMAT),
         'label.ksy': 'meta: {id: label}\nseq: [{id: text, type: str, size: 2, encoding: ASCII}]',
         'a.bin': DATA,
         'cut.bin': DATA.subarray(0, 20),
@@ -86,8 +87,8 @@ describe.each(LANGUAGES.flatMap((language) => language.jobs.map((job) => ({ job,
         gaps.filter(([gap]) => gap === 'notShown' || gap === 'deep'),
         report,
       ).toEqual([]);
-      // Each of the two sound files has 38 values, and one instance that leads in a circle.
-      expect(found!.compared + gaps.reduce((sum, [, count]) => sum + count, 0), report).toBe(2 * 39);
+      // Each of the two sound files has 39 values, and one instance that leads in a circle.
+      expect(found!.compared + gaps.reduce((sum, [, count]) => sum + count, 0), report).toBe(2 * 40);
       expect(found!.sameErrors, report).toBe(1);
     });
   },
