@@ -1,4 +1,4 @@
-/** What the tests of Rust and of Nim share. */
+/** What the tests of Go, Rust and Nim share. */
 import { loadSuite } from '../../kst/suite/suite.js';
 import type { LanguageTarget, SourceFile } from '../../runners/target.js';
 import { packagePath } from '../../support/package-path.js';
@@ -81,6 +81,35 @@ asserts:
   - {actual: '[boxed, again][1].item', expected: 9}
   - {actual: title.to_i, exception: ConversionError}
 `;
+
+/** An operation in an assertion can raise a named error, but that is never the parser's `AnyError`. */
+export const ASSERTION_ERROR_SUITE: Files = {
+  'junk.ksy': 'meta: {id: junk}\nseq: [{id: raw, size: 1}, {id: word, type: str, size: 1, encoding: ASCII}]',
+  'junk.kst': `id: junk
+data: {hex: ff 78}
+cases:
+  - {name: decoding, asserts: [{actual: 'raw.to_s("UTF-8")', exception: DecodingError}]}
+  - {name: decoding_as_any, asserts: [{actual: 'raw.to_s("UTF-8")', exception: AnyError}]}
+  - {name: decoding_as_conversion, asserts: [{actual: 'raw.to_s("ASCII")', exception: ConversionError}]}
+  - {name: conversion_as_any, asserts: [{actual: word.to_i, exception: AnyError}]}
+`,
+};
+
+export const ASSERTION_ERROR_FAILURES = {
+  'Junk.DecodingAsAny': 'failed assertion',
+  'Junk.DecodingAsConversion': 'failed assertion',
+  'Junk.ConversionAsAny': 'failed assertion',
+};
+
+/** Kaitai imports no module for a type that only a cast names. `sound`, in the same batch, must not supply it. */
+export const MISSING_IMPORT_SUITE: Files = {
+  'caster.ksy': `meta: {id: caster, imports: [holder, sound]}
+seq: [{id: outer, type: holder}]
+instances: {inner: {value: outer.inner.as<sound>}}
+`,
+  'holder.ksy': 'meta: {id: holder, imports: [sound]}\nseq: [{id: inner, type: sound}]',
+  'caster.kst': "id: caster\ndata: {hex: '07'}\nasserts: [{actual: outer.inner.value, expected: 7}]",
+};
 
 /** `Shapes` must pass, and `WrongCast` must fail. The expected values are model-labelled. */
 export const SHAPES_SUITE: Files = {

@@ -2,6 +2,7 @@
 import { beforeEach, expect, it } from 'vitest';
 import { EXCEPTION_NAMES } from '../../kst/plan.js';
 import { scratch } from '../scratch.js';
+import { ASSERTION_ERROR_FAILURES, ASSERTION_ERROR_SUITE } from './batched-suite.js';
 import { spec } from './languages/go.js';
 import { needJob } from './languages.js';
 import { notPassed, oneByte, runFiles, TYPED_SUITE, under } from './typed-suite.js';
@@ -11,6 +12,7 @@ beforeEach((context) => needJob(context, 'go').then(() => undefined));
 it('gives each test the verdict of its own files', async () => {
   const files = {
     ...TYPED_SUITE,
+    ...ASSERTION_ERROR_SUITE,
     ...oneByte('shell_windows'),
     ...oneByte('smoke_test'),
     'zeros.ksy': 'meta: {id: zeros}\nseq: [{id: number, type: u1, if: true}]\n',
@@ -32,6 +34,7 @@ it('gives each test the verdict of its own files', async () => {
   };
   const [results] = await runFiles(files, ['go']);
   expect(notPassed(results!)).toEqual({
+    ...ASSERTION_ERROR_FAILURES,
     Zeros: 'failed assertion',
     'Cases.Unmatched': 'failed assertion',
     Parallel: 'failed exception',
@@ -39,12 +42,18 @@ it('gives each test the verdict of its own files', async () => {
     Empty: 'failed not_run',
   });
   expect(results?.verdicts.get('Parallel')?.failure?.message).toBe('late');
-  expect(results?.verdicts.size).toBe(30);
+  expect(results?.verdicts.size).toBe(34);
 });
 
 it('builds two formats apart when they declare the same name', async () => {
   const [results] = await runFiles({ ...oneByte('age'), ...oneByte('new_age') }, ['go']);
   expect([...results!.verdicts.values()].map(({ status }) => status)).toEqual(['passed', 'passed']);
+});
+
+it('fails the job when a hand-written spec needs a module that kstest does not provide', async () => {
+  const needy = under('native/go', spec('needy', 'lib.Use()', ['example.com/some/lib']));
+  const [results] = await runFiles({ ...oneByte('sound'), ...needy }, ['go']);
+  expect(results?.meta.error).toContain('needy_test.go needs the Go package example.com/some/lib');
 });
 
 it('builds on a runtime folder in place of the published module', async () => {

@@ -3,7 +3,7 @@ import type { Blame } from '../../target.js';
 
 const HEADING = /^(?:\.[\\/])?(\S[^:]*\.go):(\d+)(?::\d+)?: (.*)$/;
 
-/** `pathOf` turns a path in the module into one in the workspace. Indented lines go on with the error before. */
+/** `pathOf` turns a path in the module into one in the workspace. An indented line continues the error before it. */
 export function readGoErrors(output: string, pathOf: (file: string) => string): Blame[] {
   const blamed: Blame[] = [];
   let open: Blame | undefined;
@@ -19,7 +19,7 @@ export function readGoErrors(output: string, pathOf: (file: string) => string): 
   return blamed;
 }
 
-/** Two files declare one name, so each may be sound without the other. */
+/** Whether two files declare the same name. Each of them may then compile without the other. */
 export function clashesAcrossFiles(output: string): boolean {
   const clashes = output.matchAll(
     /^(.+\.go):[\d:]+ .* redeclared in this block\r?\n\t(.+\.go):[\d:]+ other declaration/gm,

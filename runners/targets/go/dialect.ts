@@ -52,7 +52,7 @@ function literal(value: Value): string {
     case 'int':
       return integerLiteral(value.value);
     case 'float':
-      // A constant has no sign of zero.
+      // A Go constant cannot be a negative zero.
       if (Object.is(value.value, -0)) return '(-kst.Real(0.0))';
       return floatLiteral(value.value, { infinity: 'kst.Infinity', nan: 'kst.NaN' });
     case 'bool':
@@ -72,7 +72,7 @@ function literal(value: Value): string {
   }
 }
 
-/** A constructor's argument, which must have the very type that the parameter is declared with. */
+/** A constructor's argument, which must have exactly the type that the parameter is declared with. */
 export function argument({ type, value }: Pick<Constant, 'type' | 'value'>): string {
   if (value.kind === 'array' && type.kind === 'array') {
     return `${goType(type)}{${value.items.map((item) => argument({ type: type.element, value: item })).join(', ')}}`;

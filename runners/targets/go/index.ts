@@ -1,36 +1,10 @@
-/** The Go target. */
+/** The `go` target: functions of `go test`, in one module with the formats. */
 import { posix } from 'node:path';
-import type { Check, Test } from '../../../kst/plan.js';
 import { upperCamel } from '../../../support/names.js';
-import { render } from '../../assets.js';
-import type { LanguageTarget, SourceFile, TranslateContext } from '../../target.js';
-import { requiringPresence } from '../../codegen/presence.js';
-import { viewOf } from '../../codegen/test-view.js';
-import { argument, goDialect } from './dialect.js';
-import { ASSETS, MODULE, moduleFiles, SPEC_FOLDER } from './module.js';
+import type { LanguageTarget } from '../../target.js';
+import { MODULE, moduleFiles, SPEC_FOLDER } from './module.js';
 import { detectGo } from './toolchain.js';
-
-/** An empty array is a nil slice too, so nil counts as absent only where the field can be. */
-function isAlwaysPresent({ actual }: Check): boolean {
-  return actual.kind === 'field' && actual.field.repeated && !actual.field.conditional;
-}
-
-function translate(test: Test, context: TranslateContext): SourceFile {
-  const dataPath = `../../${context.dataPath}`;
-  const view = viewOf(
-    requiringPresence(test, context.suite),
-    { ...context, dataPath },
-    { language: 'go', dialect: goDialect, exception: ({ name }) => name },
-  );
-  const checks = view.checks.map((check) =>
-    check.kind === 'null' && isAlwaysPresent(check.source)
-      ? { ...check, actual: `kst.Present(${check.actual})` }
-      : check,
-  );
-  // `_kst` keeps a name that ends in `_windows` or `_arm` from being a build constraint.
-  const path = `${SPEC_FOLDER}/${test.identifier}_kst_test.go`;
-  return { path, content: render(`${ASSETS}/test.go.hbs`, { ...view, checks, params: test.params.map(argument) }) };
-}
+import { translate, walker } from './translate.js';
 
 export const go: LanguageTarget = {
   kind: 'language',
@@ -40,9 +14,12 @@ export const go: LanguageTarget = {
   debianPackages: ['golang-go'],
   compile: { language: 'go', flags: ['--go-package', MODULE] },
   readsAbsentAsZero: true,
+  relativeCost: 2,
   formatFolder: '.',
+  upstreamCompiled: { folder: 'go/src', package: MODULE },
   testCommand: `go -C ${MODULE} test ./spec`,
   translate,
+  walker,
   support: (_, environment) => moduleFiles(environment),
   native: {
     upstreamFolders: ['spec/go'],

@@ -9,7 +9,7 @@ import { executableName } from '../../host/process.js';
 import { findTool, mustRun, UnavailableError } from '../../host/tools.js';
 import type { BuildRequest, BuildResult, Detected, Pass, Spec } from '../../target.js';
 import { clashesAcrossFiles, readGoErrors } from './diagnostics.js';
-import { ASSETS, MODULE, moduleFiles, RUNTIME_MODULE, RUNTIME_VERSION, SPEC_FOLDER } from './module.js';
+import { ASSETS, MODULE, moduleFiles, RUNTIME_MODULE, runtimeVersion, SPEC_FOLDER } from './module.js';
 
 /** What the runtime's `go.mod` asks for. */
 const OLDEST_MINOR = 23;
@@ -23,13 +23,9 @@ const BUILD_FLAGS = [
   `-gcflags=${MODULE}/...=-e -N -l -dwarf=false`,
   '-ldflags=-s -w',
 ];
-
 /** Returns a `GOMODCACHE` with all that a build can need, so that building never goes to the network. */
 function downloadModules(host: Host, go: string): Promise<string> {
   const { runtime } = host.environment;
-  if (runtime !== undefined && !existsSync(join(runtime, 'go.mod'))) {
-    throw new JobError(`${runtime} is not a Go runtime: it has no go.mod`);
-  }
   const pinned = moduleFiles({ ...host.environment, runtime: undefined }).filter(({ path }) => !path.endsWith('.go'));
   const key = pinned.map(({ content }) => String(content));
   if (runtime !== undefined) key.push(readFileSync(join(runtime, 'go.mod'), 'utf8'));
@@ -74,6 +70,19 @@ function testPass(program: string): Pass {
   };
 }
 
+/** A module that the code imports and kstest does not provide is no fault of Kaitai. */
+function checkForMissingModule(moduleFolder: string, output: string): void {
+  const lookup = readGoErrors(output, (file) => file).find(({ message }) => message.includes('GOPROXY=off'));
+  if (!lookup?.line) return;
+  // Go's message may name another module, which it wanted to search for this one.
+  const line = readFileSync(join(moduleFolder, lookup.path), 'utf8').split('\n')[lookup.line - 1] ?? '';
+  const name = /"([\w-]+\.[\w./-]+)"/.exec(line)?.[1];
+  if (name === undefined) return;
+  const remedy =
+    "kstest provides only Kaitai's runtime, golang.org/x/text and testify. Copy other code into native/go.";
+  throw new JobError(`${lookup.path} needs the Go package ${name}. ${remedy}`, output);
+}
+
 /** Go builds whole folders, so the units that are left are copied to one of their own. */
 async function build(host: Host, go: string, modules: string, request: BuildRequest): Promise<BuildResult> {
   const { buildFolder, formats, helpers, specs } = request;
@@ -100,15 +109,16 @@ async function build(host: Host, go: string, modules: string, request: BuildRequ
     program: go,
     args: ['test', '-c', '-o', program, ...BUILD_FLAGS, ...host.environment.flags, './spec'],
     cwd: join(buildFolder, MODULE),
-    // The modules were checked against their sums when they were downloaded.
+    // The modules' checksums were verified when they were downloaded.
     env: { ...SETTINGS, GOMODCACHE: modules, GOPROXY: 'off', GOSUMDB: 'off' },
   });
   if (ok) return { kind: 'built', passes: [testPass(program)] };
   if (output.split(/\r?\n/).some((line) => line === `# ${MODULE}/kst` || line.startsWith(`# ${RUNTIME_MODULE}`))) {
     throw new JobError("the Go runtime does not compile, or kstest's assertions do not compile with it", output);
   }
+  checkForMissingModule(join(buildFolder, MODULE), output);
   const pathOf = (file: string): string => originals.get(`${MODULE}/${file}`) ?? `${MODULE}/${file}`;
-  // `foo` declares `NewFoo`, and so does `new_foo`. With no blame the engine builds them apart.
+  // `foo` declares `NewFoo`, and so does `new_foo`. When no file is blamed, the engine builds them apart.
   const isClash = specs.length > 1 && clashesAcrossFiles(output);
   return { kind: 'failed', log: output, blamed: isClash ? [] : readGoErrors(output, pathOf) };
 }
@@ -119,14 +129,20 @@ export async function detectGo(host: Host): Promise<Detected> {
   if (Number(minor) < OLDEST_MINOR) {
     throw new UnavailableError(
       `Go 1.${minor} is too old for Kaitai's runtime`,
-      `Install Go 1.${OLDEST_MINOR} or newer.`,
+      `Install Go 1.${OLDEST_MINOR} or newer from go.dev, and put it on the PATH or under \`tools.go\` in kstest.yaml.`,
     );
   }
   const { runtime } = host.environment;
+  if (runtime !== undefined && !existsSync(join(runtime, 'go.mod'))) {
+    throw new JobError(`${runtime} is not Kaitai's Go runtime: it has no go.mod`);
+  }
   return {
     versions: {
       go: go.version,
-      runtime: runtime === undefined ? `kaitai_struct_go_runtime ${RUNTIME_VERSION}` : `folder ${basename(runtime)}`,
+      runtime:
+        runtime === undefined
+          ? `kaitai_struct_go_runtime ${runtimeVersion(host.environment)}`
+          : `folder ${basename(runtime)}`,
     },
     fingerprint: ['GOARCH', 'GOEXPERIMENT', 'GOFLAGS'].map((name) => process.env[name] ?? ''),
     async open() {

@@ -36,7 +36,12 @@ export const go: Language = {
       status: 'failed',
       reason: 'crashed',
     },
-    quiet_exit: { files: spec('quiet_exit', 'os.Exit(0)', ['os']), status: 'failed', reason: 'crashed' },
+    quiet_exit: {
+      files: spec('quiet_exit', 'os.Exit(0)', ['os']),
+      status: 'failed',
+      reason: 'crashed',
+      message: /exit status 0/,
+    },
     endless_loop: {
       files: spec('endless_loop', 'for { time.Sleep(time.Second) }', ['time']),
       status: 'failed',
@@ -53,5 +58,10 @@ export const go: Language = {
     },
   },
   parityJobs: [],
+  decodesSilently: true,
+  walkerDifferences: {
+    'crate::item.sized': 'When no case of a sized switch matches, the field is left nil and does not get the bytes.',
+    'crate.mixed': 'For the same reason, an unmatched item of a repeated switch is left out.',
+  },
   kaitaiBugs: { 'Value.Null': 'An absent number holds 0: the generated code keeps no sign of its absence.' },
 };

@@ -3,15 +3,13 @@ package kst
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
-	"io"
 	"math"
 	"os"
 	"reflect"
 	"runtime/debug"
-	"strconv"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/kaitai-io/kaitai_struct_go_runtime/kaitai"
@@ -22,23 +20,13 @@ type (
 	Struct = kaitai.Struct
 )
 
-// TraceHeading parts the message of a panic from its stack.
+// TraceHeading separates the message of a panic from its stack.
 const TraceHeading = "\nstack:\n"
 
-const tolerance = 1e-6
-
-// raised carries an error out of the middle of an expression.
-type raised struct{ err error }
-
-func (r raised) String() string { return r.err.Error() }
-
-// Must ends the expression when there is an error.
-func Must[T any](value T, err error) T {
-	if err != nil {
-		panic(raised{err})
-	}
-	return value
-}
+const (
+	absoluteTolerance = 1e-6
+	relativeTolerance = 1e-5
+)
 
 // FailOnPanic, when deferred, keeps a panic from ending the tests after this one.
 func FailOnPanic(t *testing.T) {
@@ -57,6 +45,20 @@ func Open(t *testing.T, path string) *Stream {
 	return kaitai.NewStream(file)
 }
 
+var journal = sync.OnceValue(func() *os.File {
+	if path := os.Getenv("KSTEST_JOURNAL"); path != "" {
+		return Must(os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0))
+	}
+	return nil
+})
+
+// Mark tells kstest which assertion is about to be evaluated. An empty mark follows the last one.
+func Mark(assertion string) {
+	if file := journal(); file != nil {
+		Must(file.WriteString(`{"check": "` + assertion + "\"}\n"))
+	}
+}
+
 func Equal(t *testing.T, label string, actual, expected any) {
 	t.Helper()
 	if !matches(actual, expected) {
@@ -64,7 +66,7 @@ func Equal(t *testing.T, label string, actual, expected any) {
 	}
 }
 
-// Absent wants nil. A number or a string that was never read holds its zero value, which is not absence.
+// Absent expects nil. A number or a string that was never read holds its zero value, which is not absence.
 func Absent(t *testing.T, label string, actual any) {
 	t.Helper()
 	if !isNil(actual) {
@@ -75,23 +77,7 @@ func Absent(t *testing.T, label string, actual any) {
 // Present turns a nil slice into an empty one.
 func Present(items any) []any { return append([]any{}, Items(items)...) }
 
-func hasType[E error](err error) bool { return errors.As(err, new(E)) }
-
-var exceptions = map[string]func(error) bool{
-	"EndOfStreamError": func(err error) bool {
-		return errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) || hasType[kaitai.EndOfStreamError](err)
-	},
-	"UndecidedEndiannessError":   hasType[kaitai.UndecidedEndiannessError],
-	"ConversionError":            hasType[*strconv.NumError],
-	"ValidationNotEqualError":    hasType[kaitai.ValidationNotEqualError],
-	"ValidationLessThanError":    hasType[kaitai.ValidationLessThanError],
-	"ValidationGreaterThanError": hasType[kaitai.ValidationGreaterThanError],
-	"ValidationNotAnyOfError":    hasType[kaitai.ValidationNotAnyOfError],
-	"ValidationNotInEnumError":   hasType[kaitai.ValidationNotInEnumError],
-	"ValidationExprError":        hasType[kaitai.ValidationExprError],
-}
-
-// Raises wants the error that Kaitai calls `name`, with exactly this message if one is given.
+// Raises expects the error that Kaitai calls `name`, with exactly this message if one is given.
 func Raises(t *testing.T, label string, action func() any, name string, message ...string) {
 	t.Helper()
 	expected := name
@@ -102,7 +88,7 @@ func Raises(t *testing.T, label string, action func() any, name string, message 
 	case nil:
 		fail(t, label, expected, "no exception")
 	case raised:
-		if !exceptions[name](cause.err) || len(message) > 0 && cause.err.Error() != message[0] {
+		if !cause.is(name) || len(message) > 0 && cause.err.Error() != message[0] {
 			fail(t, label, expected, fmt.Sprintf("%T %+q", cause.err, cause.err.Error()))
 		}
 	default:
@@ -128,6 +114,14 @@ func isNil(value any) bool {
 
 func isSlice(value any) bool { return reflect.ValueOf(value).Kind() == reflect.Slice }
 
+func floatsMatch(first, second float64) bool {
+	if first == second || math.IsNaN(first) && math.IsNaN(second) {
+		return true
+	}
+	size := max(math.Abs(first), math.Abs(second))
+	return math.Abs(first-second) <= min(absoluteTolerance, relativeTolerance*size)
+}
+
 func matches(actual, expected any) bool {
 	if want, ok := asInteger(expected); ok {
 		got, ok := asInteger(actual)
@@ -135,7 +129,7 @@ func matches(actual, expected any) bool {
 	}
 	if want, ok := asFloat(expected); ok {
 		got, ok := asFloat(actual)
-		return ok && (got == want || math.Abs(got-want) <= tolerance || math.IsNaN(got) && math.IsNaN(want))
+		return ok && floatsMatch(got, want)
 	}
 	if want, ok := expected.([]byte); ok {
 		got, ok := actual.([]byte)

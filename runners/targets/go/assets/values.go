@@ -13,6 +13,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 	"unsafe"
 
 	"golang.org/x/text/encoding"
@@ -27,7 +28,7 @@ var (
 	NaN      = math.NaN()
 )
 
-// asInteger refuses an enum, which has a named type.
+// asInteger does not accept an enum, which has a named type.
 func asInteger(value any) (*big.Int, bool) {
 	switch value := value.(type) {
 	case *big.Int:
@@ -84,7 +85,7 @@ func As[T any](value any) (cast T) {
 	return value.(T)
 }
 
-// Unexported reads `_parent`, `_root` and the fields without a name, which no other package can spell.
+// Unexported reads `_parent`, `_root` and the fields without a name, which are not exported.
 func Unexported(object any, name string) any {
 	field := reflect.ValueOf(object).Elem().FieldByName(name)
 	return reflect.NewAt(field.Type(), unsafe.Pointer(field.UnsafeAddr())).Elem().Interface()
@@ -161,7 +162,7 @@ func Reverse(text any) string {
 func ParseInt(text, radix any) *big.Int {
 	number, ok := new(big.Int).SetString(Text(text), index(radix))
 	if !ok {
-		panic(raised{&strconv.NumError{Func: "ParseInt", Num: Text(text), Err: strconv.ErrSyntax}})
+		panic(raised{err: &strconv.NumError{Func: "ParseInt", Num: Text(text), Err: strconv.ErrSyntax}, byAssertion: true})
 	}
 	return number
 }
@@ -179,7 +180,7 @@ func MinByte(data any) byte     { return slices.Min(data.([]byte)) }
 func MaxByte(data any) byte     { return slices.Max(data.([]byte)) }
 func CompareBytes(a, b any) int { return bytes.Compare(a.([]byte), b.([]byte)) }
 
-// The names that Kaitai knows and the IANA index does not serve.
+// The encodings that Kaitai knows and the IANA index lacks.
 var encodings = map[string]encoding.Encoding{
 	"ASCII":    unicode.UTF8,
 	"SJIS":     japanese.ShiftJIS,
@@ -195,7 +196,15 @@ func Decode(data any, name string) string {
 	if found == nil {
 		panic(fmt.Sprintf("unknown encoding %q", name))
 	}
-	return string(Must(found.NewDecoder().Bytes(data.([]byte))))
+	raw := data.([]byte)
+	text, err := found.NewDecoder().Bytes(raw)
+	// The decoders replace invalid bytes without an error.
+	isInvalid := strings.EqualFold(name, "UTF-8") && !utf8.Valid(raw) ||
+		strings.EqualFold(name, "ASCII") && slices.ContainsFunc(raw, func(each byte) bool { return each >= utf8.RuneSelf })
+	if err != nil || isInvalid {
+		panic(raised{err: fmt.Errorf("%w in %s", errInvalidText, name), byAssertion: true})
+	}
+	return string(text)
 }
 
 func Items(slice any) []any {
