@@ -1,4 +1,4 @@
-/** Reads the output of `nim check` and `nim c`, which must have been asked for full paths. */
+/** Reads the output of `nim check` and `nim c`, which must have been run with `--listFullPaths`. */
 import type { Blame } from '../../target.js';
 
 const PLACED = /^(.+?)\((\d+), \d+\) (Error: |template\/generic instantiation)/;
@@ -32,8 +32,8 @@ export function readErrors(output: string): NimError[] {
 }
 
 /**
- * The first error of each file in `paths`. One inside a generic goes to the outermost caller, since the generic may
- * serve its other callers well.
+ * The first error of each file in `paths`. An error inside a generic is blamed on the outermost caller, since the
+ * generic may compile for its other callers.
  */
 export function blame(errors: NimError[], paths: ReadonlySet<string>): Blame[] {
   const blamed = new Map<string, Blame>();
@@ -51,7 +51,7 @@ export function crashOf(output: string): string | undefined {
   return CRASH.exec(output)?.[0];
 }
 
-/** The module that the compiler opened last, and then those that led to it. */
+/** The module that the compiler opened last, followed by those that imported it. */
 export function lastOpened(output: string): string[] {
   const stack: string[] = [];
   for (const line of output.split(/\r?\n/)) {

@@ -53,7 +53,7 @@ function constant(value: Value): string {
   }
 }
 
-/** An argument of `read`, in the very type of its parameter. */
+/** An argument of `read`, in exactly the type of its parameter. */
 export function argument({ type, value }: Pick<Constant, 'type' | 'value'>): string {
   switch (value.kind) {
     case 'int':
@@ -100,7 +100,7 @@ export const dialect: Dialect = {
     const { field, type } = node;
     const read = readField(object, node);
     if (!keepsItsType(type)) return `ks.value(${read})`;
-    // The generated code may declare these as a mere `KaitaiStruct`.
+    // The generated code may declare these as just `KaitaiStruct`.
     const loose = field.name === '_root' || field.name === '_parent' || field.switched;
     return loose ? `ks.asType(ks.value(${read}), ${declaredType(type)})` : read;
   },
@@ -127,8 +127,13 @@ export const dialect: Dialect = {
   },
 };
 
+/** A field or an instance, in the type that the generated code declares. */
+export function spellMember(node: Node<'field'>): string {
+  return readField(spell(node.object, dialect), node);
+}
+
 /** An operand of an assertion. */
 export function spellValue(node: Expr): string {
-  if (node.kind === 'field') return `ks.value(${readField(spell(node.object, dialect), node)})`;
+  if (node.kind === 'field') return `ks.value(${spellMember(node)})`;
   return asValue(spell(node, dialect), node.type);
 }

@@ -20,7 +20,7 @@ export function text(value: string): string {
   return quote(value, utf8Escapes);
 }
 
-/** Tests name all that is a format's through this alias, so that nothing in it can clash with `unittest`. */
+/** A test refers to a format's module by this alias, so that the format's names cannot clash with any others. */
 export function moduleAlias(format: string): string {
   return `${lowerCamel(format)}Ksy`;
 }

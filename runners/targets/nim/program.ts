@@ -1,15 +1,17 @@
 /** The program that holds the formats and the tests: where each file goes, and the files that tie them together. */
 import { upperCamel } from '../../../support/names.js';
 import { assetFile, render } from '../../assets.js';
+import { sourceOf } from '../../codegen/batches.js';
 import type { Contents, NativeRules, SourceFile } from '../../target.js';
 import { text } from './names.js';
 
 export const ASSETS = 'runners/targets/nim/assets';
 export const MAIN = 'all_tests.nim';
-/** Upstream's hand-written specs are in the second folder. They import formats and open data relative to it. */
 export const FORMAT_FOLDER = 'compiled/nim';
+/** Upstream's hand-written specs import formats and open their data by paths relative to this folder. */
 export const UPSTREAM_SPECS = 'spec/nim';
-const SUPPORT_FILES = ['support', 'assertions', 'operations', 'values', 'wide'];
+const SUPPORT_MODULES = ['support', 'assertions', 'errors', 'operations', 'report', 'values', 'walker', 'wide'];
+export const SUPPORT_PATHS = SUPPORT_MODULES.map((name) => `kstest/${name}.nim`);
 const READ = /^proc read\*\(_: typedesc\[(\w+)\], io: \w+, root: \w+, parent: \w+(.*)\)/m;
 
 /** A custom processor is imported by its bare name, so it goes beside the formats. */
@@ -36,10 +38,6 @@ export function testPath(identifier: string): string {
   return `tests/${`test_${identifier}`.replace(/_+$|(_)_+/g, '$1')}.nim`;
 }
 
-export function sourceOf({ content }: SourceFile): string {
-  return typeof content === 'string' ? content : Buffer.from(content).toString();
-}
-
 function formatView(file: SourceFile): object {
   const [, type = null, parameters = ''] = READ.exec(sourceOf(file)) ?? [];
   const params = Array.from(parameters.matchAll(/, (\w+):/g), ([, name]) => name);
@@ -53,10 +51,10 @@ export function configuration(runtime: string): SourceFile {
 export function programFiles({ formats, specs }: Contents): SourceFile[] {
   const view = {
     formats: formats.flatMap((unit) => unit.files).map(formatView),
-    specs: specs.map((spec) => importPath(spec.path)),
+    specs: specs.map(({ path, test }) => ({ path: importPath(path), identifier: test?.identifier ?? null })),
   };
   return [
     { path: MAIN, content: render(`${ASSETS}/${MAIN}.hbs`, view) },
-    ...SUPPORT_FILES.map((name) => assetFile(`${ASSETS}/kstest/${name}.nim`, `kstest/${name}.nim`)),
+    ...SUPPORT_PATHS.map((path) => assetFile(`${ASSETS}/${path}`, path)),
   ];
 }

@@ -10,7 +10,7 @@ export const FORMAT_FOLDER = 'formats';
 /** Upstream's hand-written specs open their data relative to this folder. */
 export const UPSTREAM_CRATE = 'spec/rust';
 const HELPER_FOLDER = 'helpers';
-const SUPPORT_FILES = ['mod.rs', 'assertions.rs', 'operations.rs', 'values.rs'];
+const SUPPORT_FILES = ['mod', 'assertions', 'errors', 'operations', 'report', 'values', 'walker'];
 
 export const native: NativeRules = {
   upstreamFolders: [UPSTREAM_CRATE],
@@ -24,7 +24,7 @@ export const native: NativeRules = {
   },
 };
 
-/** libtest matches a filter anywhere in a name, so no module's name may end with another's. */
+/** libtest matches a filter anywhere in a name, so the prefix keeps one module's name from ending with another's. */
 export function specModule(spec: Spec): string {
   return `Spec_${spec.identifier}`;
 }
@@ -49,9 +49,12 @@ export function crateFiles({ formats, helpers, specs }: Contents): SourceFile[] 
     formats: modulesIn(FORMAT_FOLDER, ''),
     helpers: modulesIn(HELPER_FOLDER, `${HELPER_FOLDER}/`),
     specs: specs.map((spec) => ({ name: specModule(spec), path: text(spec.path) })),
+    generated: specs
+      .filter(({ test }) => test)
+      .map((spec) => ({ identifier: spec.identifier, module: specModule(spec) })),
   };
   return [
     { path: 'lib.rs', content: render(`${ASSETS}/lib.rs.hbs`, modules) },
-    ...SUPPORT_FILES.map((file) => assetFile(`${ASSETS}/kstest/${file}`, `kstest/${file}`)),
+    ...SUPPORT_FILES.map((name) => assetFile(`${ASSETS}/kstest/${name}.rs`, `kstest/${name}.rs`)),
   ];
 }

@@ -32,8 +32,8 @@ function withCallers(span: Span): Span[] {
 }
 
 /**
- * The modules of the crate that use a symbol which is defined nowhere, each with the linker's words. LLD names the
- * user two lines after the symbol, and GNU ld on the line before; either may leave `::` mangled as `..`.
+ * The modules of the crate that use an undefined symbol, each with the linker's message. LLD names the calling
+ * function two lines after the symbol, and GNU ld on the line before it. Either may print `::` as `..`.
  */
 export function readLinkErrors(log: string): { module: string; message: string }[] {
   const complaints = log.match(/undefined symbol: .*\n.*\n.*|in function .*\n.*undefined reference .*/g) ?? [];
@@ -43,7 +43,15 @@ export function readLinkErrors(log: string): { module: string; message: string }
   });
 }
 
-/** `paths` are the files that can be blamed. `log` is the output as a person would have seen it. */
+/** The crate that an `extern crate` or a `use` names, if the error says that there is none of that name. */
+export function missingCrateIn(message: string): string | undefined {
+  const name = /(?:can't find crate for|unlinked crate|undeclared crate or module|missing crate) `(\w+)`/.exec(
+    message,
+  )?.[1];
+  return name && new RegExp(`\\| +(pub )?(use|extern crate) (::)?${name}\\b`).test(message) ? name : undefined;
+}
+
+/** `paths` are the files that can be blamed. `log` is the output in rustc's usual text form. */
 export function readDiagnostics(output: string, paths: ReadonlySet<string>): { log: string; blamed: Blame[] } {
   const diagnostics = output.split('\n').filter(Boolean).map(parseLine);
   const errors = new Map<string, { line: number; texts: string[] }>();

@@ -9,7 +9,11 @@ const KEYWORDS = new Set(
   virtual where while yield`.split(/\s+/),
 );
 
+/** These cannot be raw identifiers. A format can have such an id as long as no other imports it. */
+const PATH_KEYWORDS = new Set(['crate', 'self', 'super']);
+
 export function identifier(name: string): string {
+  if (PATH_KEYWORDS.has(name)) return `${name}_`;
   return KEYWORDS.has(name) ? `r#${name}` : name;
 }
 

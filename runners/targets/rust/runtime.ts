@@ -1,8 +1,6 @@
 /** Builds the runtime folder and the crates that it needs into the cache. The folder itself is only read. */
-import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { JobError } from '../../../support/errors.js';
-import { digestFolder } from '../../host/folder-content.js';
 import type { Host } from '../../host/host.js';
 import { mustRun, type Tool } from '../../host/tools.js';
 import { manifest } from './crate.js';
@@ -12,7 +10,7 @@ export interface RustTools {
   rustc: Tool;
 }
 
-/** An empty crate that depends on the runtime. Returns Cargo's arguments for it. */
+/** Writes an empty crate that depends on the runtime. Returns Cargo's arguments for it. */
 function writeDependent(folder: string, runtime: string): string[] {
   const { path, content } = manifest(runtime);
   mkdirSync(folder, { recursive: true });
@@ -21,23 +19,21 @@ function writeDependent(folder: string, runtime: string): string[] {
   return ['--manifest-path', join(folder, path)];
 }
 
-/** The sources of the runtime's dependencies, with the lock file. Only this step needs the network. */
+/** Returns a folder with the sources of the runtime's dependencies, and the lock file. Only this step needs the network. */
 function fetchDependencies(host: Host, { cargo, rustc }: RustTools, runtime: string): Promise<string> {
-  const key = [cargo.version, readFileSync(join(runtime, 'Cargo.toml'), 'utf8')];
+  const key = [cargo.version, rustc.version, readFileSync(join(runtime, 'Cargo.toml'), 'utf8')];
   return host.cache.folder('packages', 'cargo', key, async (folder) => {
     const args = ['vendor', '--quiet', ...writeDependent(folder, runtime), join(folder, 'vendor')];
-    const env = { RUSTC: rustc.path };
+    // Cargo 1.84 and later then pass over a version that needs a newer compiler.
+    const env = { RUSTC: rustc.path, CARGO_RESOLVER_INCOMPATIBLE_RUST_VERSIONS: 'fallback' };
     await mustRun(host, 'fetch the crates that the Rust runtime needs', { program: cargo.path, args, env });
   });
 }
 
 /** Returns the arguments with which `rustc` finds the runtime. */
 export async function buildRuntime(host: Host, tools: RustTools, runtime: string): Promise<string[]> {
-  if (!existsSync(join(runtime, 'Cargo.toml'))) {
-    throw new JobError(`${runtime} is not Kaitai's Rust runtime: it has no Cargo.toml`);
-  }
   const dependencies = await fetchDependencies(host, tools, runtime);
-  const key = [tools.rustc.output, dependencies, digestFolder(runtime, (path) => path === 'target')];
+  const key = [tools.rustc.output, dependencies, host.inputs.digestFolder(runtime, (path) => path === 'target')];
   const libraries = await host.cache.folder('build', 'rust-runtime', key, async (folder) => {
     const work = join(folder, 'work');
     const args = [

@@ -85,18 +85,20 @@ function launch(program: string, { path }: Spec, workspace: string): Launch {
   // Zig names a test after its file: `tests.png_test.test.Png`.
   const prefix = path.replace(/zig$/, '').replaceAll('/', '.');
   const cwd = path.startsWith(`${UPSTREAM_SPEC_FOLDER}/`) ? join(workspace, UPSTREAM_CWD) : workspace;
-  return { program, args: [prefix], cwd, env: { NO_COLOR: '1' } };
+  return { program, args: [prefix], cwd, env: { NO_COLOR: '1' }, reader: `${ASSETS}/runner-output.cjs` };
 }
 
 async function open(zig: Zig): Promise<Toolchain> {
   await checkRuntime(zig);
-  return batchToolchain({
-    count: (specs) => Math.ceil(specs / SPECS_PER_BATCH),
-    alone: ({ test, files }) => !test && files.some(({ content }) => NEEDS_OWN_PROGRAM.test(content.toString())),
+  return batchToolchain(zig.host, {
+    size: { fewest: SPECS_PER_BATCH, most: SPECS_PER_BATCH },
+    groupOf: ({ test, files, identifier }) =>
+      !test && files.some(({ content }) => NEEDS_OWN_PROGRAM.test(content.toString()))
+        ? `only_${identifier}`
+        : 'shared',
     support: moduleFiles,
     build: (batch) => buildBatch(zig, batch),
     launch,
-    reader: `${ASSETS}/runner-output.cjs`,
     outOfMemory: /\bOutOfMemory\b/,
   });
 }

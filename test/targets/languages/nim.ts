@@ -15,8 +15,17 @@ export const nim: Language = {
   jobs: ['nim'],
   needsRuntimeFolder: true,
   parityJobs: [],
+  decodesSilently: true,
+  walkerFormatEdits: [
+    // The code for a sized switch with no default case does not compile.
+    ['{0: leaf}', '{0: leaf, _: leaf}'],
+    ['{1: leaf}', '{1: leaf, _: leaf}'],
+    // A number beyond the enum's members is a `RangeDefect`.
+    ['2: dog}', '2: dog, 9: yak}'],
+  ],
   kaitaiBugs: {
     'Value.Null': 'An absent number is 0.',
+    'Error.AnyValidation': 'The compiler ignores `valid`.',
     'Error.Below': 'The compiler ignores `valid`.',
   },
   faults: {
@@ -44,13 +53,24 @@ export const nim: Language = {
       reason: 'exception',
       message: /on purpose/,
     },
-    segfault: { files: processor('segfault', 'cast[ptr int](8)[] = 1'), status: 'failed', reason: 'crashed' },
+    segfault: {
+      files: processor('segfault', 'cast[ptr int](8)[] = 1'),
+      status: 'failed',
+      reason: 'crashed',
+      message: /SIGSEGV/,
+    },
     stack_overflow: {
       files: processor('stack_overflow', 'result.add stack_overflow_fx(bytes)'),
       status: 'failed',
       reason: 'crashed',
+      message: /call depth limit/,
     },
-    early_exit: { files: processor('early_exit', 'quit(0)'), status: 'failed', reason: 'crashed' },
+    early_exit: {
+      files: processor('early_exit', 'quit(0)'),
+      status: 'failed',
+      reason: 'crashed',
+      message: /exit status 0/,
+    },
     endless_loop: {
       files: processor('endless_loop', 'while true: sleep(1000)', 'import std/os'),
       status: 'failed',

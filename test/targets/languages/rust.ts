@@ -24,6 +24,7 @@ export const rust: Language = {
   jobs: ['rust'],
   needsRuntimeFolder: true,
   parityJobs: [],
+  decodesSilently: true,
   kaitaiBugs: {
     'Value.Null': 'An absent number is 0.',
     'Operation.Streams': '`_io` is a copy of the stream from before the object was read, so its position stays 0.',
@@ -53,13 +54,30 @@ export const rust: Language = {
       reason: 'exception',
       message: /on purpose/,
     },
+    overflow: {
+      files: processor('overflow', 'let _ = bytes[0] + 250;'),
+      status: 'failed',
+      reason: 'exception',
+      message: /attempt to add with overflow/,
+    },
     segfault: {
       files: processor('segfault', 'unsafe { (8 as *mut u8).write_volatile(1) };'),
       status: 'failed',
       reason: 'crashed',
+      message: /SIGSEGV/,
     },
-    stack_overflow: { files: processor('stack_overflow', 'self.decode(bytes)?;'), status: 'failed', reason: 'crashed' },
-    early_exit: { files: processor('early_exit', 'std::process::exit(0);'), status: 'failed', reason: 'crashed' },
+    stack_overflow: {
+      files: processor('stack_overflow', 'self.decode(bytes)?;'),
+      status: 'failed',
+      reason: 'crashed',
+      message: /overflowed its stack/,
+    },
+    early_exit: {
+      files: processor('early_exit', 'std::process::exit(0);'),
+      status: 'failed',
+      reason: 'crashed',
+      message: /exit status 0/,
+    },
     endless_loop: {
       files: processor('endless_loop', 'loop { std::thread::park(); }'),
       status: 'failed',

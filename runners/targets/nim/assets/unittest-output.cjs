@@ -1,4 +1,4 @@
-// Reads what a Nim test program prints, for kstest's process driver.
+// Reads what a hand-written Nim spec prints, for kstest's process driver.
 const STATUSES = { OK: 'passed', FAILED: 'failed', SKIPPED: 'skipped' };
 const UNCAUGHT = /^Error: unhandled exception: ([^]*)/m;
 
@@ -7,11 +7,11 @@ function failureOf(printed) {
   const start = printed.search(/Unhandled exception: |^.*: (Check failed|Expect Failed)/m);
   const trace = printed.slice(0, Math.max(start, 0)).trim();
   const message = printed.slice(Math.max(start, 0)).replace('Unhandled exception: ', '').trim();
-  const reason = /Check failed|Expect Failed|\[CheckFailed\]$/.test(message) ? 'assertion' : 'exception';
-  return { reason, message: message.replace(/\s*\[CheckFailed\]$/, ''), trace };
+  const reason = /Check failed|Expect Failed/.test(message) ? 'assertion' : 'exception';
+  return { reason, message, trace };
 }
 
-exports.resultsOf = (output, exitStatus, { args, script }) => {
+exports.resultsOf = (output, exitStatus, { script }) => {
   const results = Array.from(
     output.matchAll(/([^]*?)^ *\[(OK|FAILED|SKIPPED)\] (.*)/gmy),
     ([, printed, word, name]) => ({
@@ -21,8 +21,6 @@ exports.resultsOf = (output, exitStatus, { args, script }) => {
       ...(word === 'SKIPPED' ? { message: 'the test called skip()' } : {}),
     }),
   );
-  // The test that was asked for by name is there, so without a result it has ended the process.
-  if (exitStatus === 0 && args.length > 0 && results.length === 0) return null;
   if (exitStatus === 0) return script ? [{ status: 'passed' }] : results;
   const uncaught = UNCAUGHT.exec(output);
   if (uncaught) {

@@ -1,22 +1,27 @@
 ## Assertions that fail with the message that kstest reads back.
 
 import std/[math, sequtils, strutils]
-import values
+import errors, values
 
-const floatTolerance = 1e-6
+const
+  absoluteTolerance = 1e-6
+  relativeTolerance = 1e-5
 
 type CheckFailed* = object of CatchableError
 
 proc fail(label, expected, actual: string) {.noreturn.} =
   raise newException(CheckFailed, label & "\n  expected: " & expected & "\n  actual:   " & actual & "\n")
 
+proc floatsMatch(first, second: float64): bool =
+  if first == second or (isNaN(first) and isNaN(second)): return true
+  let difference = abs(first - second)
+  difference <= absoluteTolerance and difference <= relativeTolerance * max(abs(first), abs(second))
+
 proc matches(actual, expected: Value): bool =
   if actual.kind != expected.kind: return false
   case actual.kind
   of Integer: actual.integer == expected.integer
-  of Real:
-    actual.real == expected.real or abs(actual.real - expected.real) <= floatTolerance or
-      (isNaN(actual.real) and isNaN(expected.real))
+  of Real: floatsMatch(actual.real, expected.real)
   of Truth: actual.truth == expected.truth
   of Text: actual.text == expected.text
   of Member: cmpIgnoreStyle(actual.enumName, expected.enumName) == 0 and actual.id == expected.id
@@ -39,15 +44,9 @@ template errorOf*(evaluated: untyped): ref Exception =
     error = caught
   error
 
-proc nameInKst(error: ref Exception): string =
-  ## The runtime has no classes of its own for these two. It asserts that a read was whole, or leaves it to `streams`.
-  if error of IOError or (error of AssertionDefect and "readData(" in error.msg): "EndOfStreamError"
-  elif error of ValueError: "ConversionError"
-  else: $error.name
-
 proc assertFails*(label, name: string, error: ref Exception) =
   if error.isNil: fail(label, name, "no error")
-  if nameInKst(error) != name: fail(label, name, $error.name & ": " & quoted(error.msg))
+  if not error.matches(name): fail(label, name, $error.name & ": " & quoted(error.msg))
 
 proc assertFails*(label, name, message: string, error: ref Exception) =
   assertFails(label, name, error)

@@ -1,8 +1,9 @@
 ## The operations of Kaitai's expression language.
 
+from std/strutils import toUpperAscii
 import std/[sequtils, unicode]
 from kaitai_struct_nim_runtime as runtime import KaitaiStream
-import values, wide
+import errors, values, wide
 
 proc number(held: Value): Wide = need(held, Integer).integer
 proc index(held: Value): int = toInt(number(held))
@@ -46,7 +47,16 @@ proc compareBytes*(a, b: Value): Value = value(order(need(a, List), b))
 
 proc textLength*(a: Value): Value = value(runeLen(text(a)))
 proc parseInt*(a, radix: Value): Value = value(parseWide(text(a), index(radix)))
-proc decode*(a, encoding: Value): Value = value(runtime.encode(rawBytes(a), text(encoding)))
+
+proc decode*(a, encoding: Value): Value =
+  let (bytes, name) = (rawBytes(a), text(encoding))
+  try:
+    result = value(runtime.encode(bytes, name))
+  except CatchableError as error:
+    raise newException(AssertionCodeError, error.msg)
+  # The runtime lets invalid bytes through without an error.
+  if validateUtf8(result.text) >= 0 or (toUpperAscii(name) == "ASCII" and bytes.anyIt(it > 127)):
+    raise newException(DecodingError, "not valid " & name)
 
 proc reverse*(a: Value): Value =
   # `unicode.reversed` keeps a combining mark behind its letter.

@@ -1,5 +1,7 @@
 ## A signed integer of 128 bits. No type of Nim's holds both the lowest `s8` and the highest `u8`.
 
+import errors
+
 type Wide* = object
   upper: int64
   lower: uint64
@@ -73,7 +75,7 @@ proc `$`*(a: Wide): string =
 
 proc parseWide*(text: string, radix: int): Wide =
   let signed = text.len > 1 and text[0] in {'-', '+'}
-  if text.len == 0: raise newException(ValueError, "an empty string is not an integer")
+  if text.len == 0: raise newException(ConversionError, "an empty string is not an integer")
   for character in text[ord(signed) .. ^1]:
     let digit =
       case character
@@ -81,6 +83,6 @@ proc parseWide*(text: string, radix: int): Wide =
       of 'a' .. 'z': ord(character) - ord('a') + 10
       of 'A' .. 'Z': ord(character) - ord('A') + 10
       else: radix
-    if digit >= radix: raise newException(ValueError, "not an integer: " & text)
+    if digit >= radix: raise newException(ConversionError, "not an integer: " & text)
     result = result * wide(int64(radix)) + wide(int64(digit))
   if text[0] == '-': result = -result

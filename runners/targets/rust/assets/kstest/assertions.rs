@@ -1,7 +1,6 @@
 //! Assertions that fail with the message that kstest reads back.
 
-use super::values::{dynamic, Value};
-use kaitai::{KError, KResult, ValidationKind};
+use super::{dynamic, Error, Exception, Fallible, Value};
 
 #[track_caller]
 fn fail(label: &str, expected: &str, actual: &str) -> ! {
@@ -23,39 +22,21 @@ pub fn assert_null<A: Value>(label: &str, actual: A) {
     }
 }
 
-pub fn error_of<T>(evaluate: impl FnOnce() -> KResult<T>) -> Option<KError> {
+pub fn error_of<T>(evaluate: impl FnOnce() -> Fallible<T>) -> Option<Error> {
     evaluate().err()
-}
-
-/// What a `.kst` calls this error.
-fn exception_name(error: &KError) -> Option<&'static str> {
-    Some(match error {
-        KError::Eof { .. } | KError::NoTerminatorFound => "EndOfStreamError",
-        KError::UndecidedEndianness { .. } => "UndecidedEndiannessError",
-        KError::CastError => "ConversionError",
-        KError::ValidationFailed(failure) => match failure.kind {
-            ValidationKind::NotEqual => "ValidationNotEqualError",
-            ValidationKind::LessThan => "ValidationLessThanError",
-            ValidationKind::GreaterThan => "ValidationGreaterThanError",
-            ValidationKind::NotAnyOf => "ValidationNotAnyOfError",
-            ValidationKind::NotInEnum => "ValidationNotInEnumError",
-            ValidationKind::Expr => "ValidationExprError",
-            _ => return None,
-        },
-        _ => return None,
-    })
 }
 
 /// `KError` has no `Display`, so its message is its `Debug` form.
 #[track_caller]
-pub fn assert_fails(label: &str, name: &str, message: Option<&str>, error: Option<KError>) {
+pub fn assert_fails(label: &str, name: &str, expected: Exception, message: Option<&str>, error: Option<Error>) {
     let error = match error {
         Some(error) => error,
         None => fail(label, name, "no error"),
     };
     let text = format!("{:?}", error);
-    if exception_name(&error) != Some(name) {
-        fail(label, name, &text);
+    if !error.is(expected) {
+        let origin = if let Error::Assertion(_) = error { ", from the assertion itself" } else { "" };
+        fail(label, name, &(text + origin));
     }
     if let Some(message) = message.filter(|message| *message != text) {
         fail(label, &format!("{:?}", message), &format!("{:?}", text));

@@ -1,20 +1,28 @@
 //! What kstest's generated tests call.
 
-#![allow(dead_code, unused_macros)]
+#![allow(dead_code, unused_imports, unused_macros)]
 
 mod assertions;
+mod errors;
 mod operations;
+mod report;
 mod values;
+pub mod walker;
 
-#[allow(unused_imports)]
-pub use self::{assertions::*, operations::*, values::*};
+pub use self::{assertions::*, errors::*, operations::*, report::*, values::*};
 
 use kaitai::{BytesReader, KResult, KStruct, OptRc};
 
-/// `init` sets the parameters of the top-level type.
-pub fn parse<T: KStruct + 'static>(path: &str, init: &dyn Fn(&mut T) -> KResult<()>) -> KResult<OptRc<T>> {
-    let stream = BytesReader::open(path).expect("the test's data cannot be opened");
-    T::read_into_with_init::<_, T>(&stream, None, None, init)
+fn open(path: &str) -> BytesReader {
+    BytesReader::open(path).expect("the test's data cannot be opened")
+}
+
+pub fn parse<T: KStruct + 'static>(path: &str) -> KResult<OptRc<T>> {
+    T::read_into::<_, T>(&open(path), None, None)
+}
+
+pub fn parse_with<T: KStruct + 'static>(path: &str, set_params: &dyn Fn(&mut T) -> KResult<()>) -> KResult<OptRc<T>> {
+    T::read_into_with_init::<_, T>(&open(path), None, None, set_params)
 }
 
 /// Makes a `Dynamic` of the Rust enum that holds a switched field, with a conversion for each variant.
@@ -26,5 +34,4 @@ macro_rules! ks_switch {
         }
     };
 }
-#[allow(unused_imports)]
 pub(crate) use ks_switch;

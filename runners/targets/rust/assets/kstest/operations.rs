@@ -1,6 +1,7 @@
-//! The operations of Kaitai's expression language that Rust lacks, or means otherwise.
+//! The operations of Kaitai's expression language that Rust lacks, or defines differently.
 
-use kaitai::{BytesReader, KError, KResult, KStream};
+use super::{Error, Fallible};
+use kaitai::{BytesReader, KError, KStream};
 use std::convert::TryFrom;
 
 pub fn div(left: i128, right: i128) -> i128 {
@@ -28,16 +29,25 @@ pub fn substring(text: &str, from: i128, to: i128) -> String {
     (0..).zip(text.chars()).filter(inside).map(|(_, character)| character).collect()
 }
 
-pub fn parse_int(text: &str, radix: i128) -> KResult<i128> {
-    i128::from_str_radix(text, radix as u32).map_err(|_| KError::CastError)
+pub fn parse_int(text: &str, radix: i128) -> Fallible<i128> {
+    i128::from_str_radix(text, radix as u32).map_err(|_| Error::Assertion(KError::CastError))
 }
 
-pub fn decode(bytes: &Vec<u8>, encoding: &str) -> KResult<String> {
-    // The runtime goes by the labels of the web, where this one means Windows-1252.
+pub fn decode(bytes: &Vec<u8>, encoding: &str) -> Fallible<String> {
+    // The runtime replaces invalid bytes without an error.
+    let is_invalid = match encoding.to_uppercase().as_str() {
+        "UTF-8" => std::str::from_utf8(bytes).is_err(),
+        "ASCII" => !bytes.is_ascii(),
+        _ => false,
+    };
+    if is_invalid {
+        return Err(Error::Assertion(KError::BytesDecodingError { msg: format!("not valid {}", encoding) }));
+    }
+    // The runtime uses the web's names of encodings, where this one means Windows-1252.
     if encoding.eq_ignore_ascii_case("ISO-8859-1") {
         return Ok(bytes.iter().map(|&byte| char::from(byte)).collect());
     }
-    kaitai::bytes_to_str(bytes, encoding)
+    kaitai::bytes_to_str(bytes, encoding).map_err(Error::Assertion)
 }
 
 pub fn byte(value: i128) -> u8 {
@@ -52,12 +62,14 @@ pub fn at<T: Clone>(items: &[T], index: i128) -> T {
     }
 }
 
-pub fn min<T: PartialOrd>(items: Vec<T>) -> KResult<T> {
-    items.into_iter().reduce(|best, item| if item < best { item } else { best }).ok_or(KError::EmptyIterator)
+const NO_ITEMS: Error = Error::Assertion(KError::EmptyIterator);
+
+pub fn min<T: PartialOrd>(items: Vec<T>) -> Fallible<T> {
+    items.into_iter().reduce(|best, item| if item < best { item } else { best }).ok_or(NO_ITEMS)
 }
 
-pub fn max<T: PartialOrd>(items: Vec<T>) -> KResult<T> {
-    items.into_iter().reduce(|best, item| if item > best { item } else { best }).ok_or(KError::EmptyIterator)
+pub fn max<T: PartialOrd>(items: Vec<T>) -> Fallible<T> {
+    items.into_iter().reduce(|best, item| if item > best { item } else { best }).ok_or(NO_ITEMS)
 }
 
 pub fn stream_size(stream: BytesReader) -> i128 {

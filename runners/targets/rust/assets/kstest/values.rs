@@ -7,7 +7,8 @@ use std::cell::Ref;
 use std::fmt::Debug;
 use std::rc::Rc;
 
-const FLOAT_TOLERANCE: f64 = 1e-6;
+const ABSOLUTE_TOLERANCE: f64 = 1e-6;
+const RELATIVE_TOLERANCE: f64 = 1e-5;
 
 /// Ends the borrow of a field. An instance that is read twice in one statement would otherwise panic.
 pub trait Own<T> {
@@ -115,7 +116,8 @@ impl Value for f64 {
         format!("{:?}", self)
     }
     fn matches(&self, expected: &f64) -> bool {
-        self == expected || (self - expected).abs() <= FLOAT_TOLERANCE || (self.is_nan() && expected.is_nan())
+        let tolerance = ABSOLUTE_TOLERANCE.min(RELATIVE_TOLERANCE * self.abs().max(expected.abs()));
+        self == expected || (self - expected).abs() <= tolerance || (self.is_nan() && expected.is_nan())
     }
 }
 

@@ -4,7 +4,7 @@
 mod objects;
 mod stream;
 
-pub use objects::{KStruct, OptRc, SharedType};
+pub use objects::{KStruct, KStructUnit, OptRc, SharedType};
 pub use stream::{BytesReader, KStream};
 
 #[derive(Debug, PartialEq)]

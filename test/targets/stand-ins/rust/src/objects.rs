@@ -103,3 +103,7 @@ pub trait KStruct: Default {
         T::read(&object, stream, root, parent).map(|()| object)
     }
 }
+
+/// The parent type of a type that is used in several places.
+#[derive(Debug, Default, Clone)]
+pub struct KStructUnit;
