@@ -9,7 +9,7 @@ export function expectOption(): Option {
   return new Option('--expect <jobs>', help).argParser<string[] | undefined>(commaList);
 }
 
-/** A job that died is linked to the whole run, since this job's own page would not say why. */
+/** A job that left no results links to the whole workflow run. The page of the merging job would not say why. */
 export function expectationOf(jobs: readonly string[] = []): Expectation {
   return { jobs, ci: ciMeta({ ...process.env, KSTEST_JOB_ID: undefined }) };
 }

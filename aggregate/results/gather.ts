@@ -38,6 +38,6 @@ export function gatherJobs(
     });
   });
   const absent = [...new Set(expected)].filter((name) => !found.some(({ job }) => job === name));
-  const dead = absent.map((job) => jobWithoutResults(job, 'The job left no results.', { ci }));
-  return [...found, ...dead].sort((left, right) => byCodeUnit(left.job, right.job));
+  const withoutResults = absent.map((job) => jobWithoutResults(job, 'The job left no results.', { ci }));
+  return [...found, ...withoutResults].sort((left, right) => byCodeUnit(left.job, right.job));
 }

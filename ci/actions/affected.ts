@@ -3,13 +3,16 @@ import { realpathSync } from 'node:fs';
 import { basename, resolve, sep } from 'node:path';
 import { tryGit } from '../publish/git.js';
 
-/** Every path here is absolute. */
-export interface Territory {
+/** Which files the jobs read. Every path is absolute. */
+export interface JobInputs {
   root: string;
-  /** Files that every job reads: formats, tests and their data. */
-  inputs: readonly string[];
-  /** Runtimes and hand-written specs. Jobs that are not in the matrix count too: their files affect none that is. */
-  owners: readonly { job: string; folders: readonly string[] }[];
+  /** Files that every job reads: formats, tests, samples and snapshots. */
+  shared: readonly string[];
+  /**
+   * The folders of each job's runtime and hand-written specs. Jobs outside the matrix are listed too, so that a change
+   * to their files runs nothing.
+   */
+  byJob: readonly { job: string; folders: readonly string[] }[];
 }
 
 const PROSE = /\.(md|rst|adoc)$|^(LICEN[CS]E|COPYING|NOTICE)(\.txt)?$/;
@@ -18,17 +21,19 @@ function isWithin(path: string, folder: string): boolean {
   return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
 }
 
-/** Git reports a change inside a submodule as one of the submodule's folder, so a changed path may hold others. */
-export function affectedJobs(jobs: readonly string[], changed: readonly string[], territory: Territory): string[] {
-  const { root, inputs, owners } = territory;
+/** Git reports a change inside a submodule as one of the submodule's folder, so a changed path may be a folder. */
+export function affectedJobs(jobs: readonly string[], changed: readonly string[], inputs: JobInputs): string[] {
+  const { root, shared, byJob } = inputs;
   const affected = new Set<string>();
   for (const path of changed) {
-    if (inputs.some((input) => isWithin(input, path))) return [...jobs];
+    if (shared.some((file) => isWithin(file, path))) return [...jobs];
     if (PROSE.test(basename(path))) continue;
-    // A runtime that holds the suite holds its settings and workflows too, so it has no file to itself.
-    const isOwned = owners.some(({ folders }) => folders.some((each) => isWithin(path, each) && !isWithin(root, each)));
-    if (!isOwned) return [...jobs];
-    for (const { job, folders } of owners) {
+    // A runtime folder that contains the suite is ignored here: its files include settings that affect every job.
+    const isInJobFolder = byJob.some(({ folders }) =>
+      folders.some((each) => isWithin(path, each) && !isWithin(root, each)),
+    );
+    if (!isInJobFolder) return [...jobs];
+    for (const { job, folders } of byJob) {
       if (folders.some((folder) => isWithin(path, folder) || isWithin(folder, path))) affected.add(job);
     }
   }
@@ -36,8 +41,8 @@ export function affectedJobs(jobs: readonly string[], changed: readonly string[]
 }
 
 /**
- * The tracked files that differ from `ref`, with both names of a renamed one. Against a branch that has moved on, its
- * own changes count too, which errs towards running more. Returns git's complaint if it cannot tell.
+ * The tracked files that differ from `ref`, with both names of a renamed one. If `ref` is a branch with newer commits,
+ * their changes count too, which only runs more jobs. Returns git's error message if it cannot tell.
  */
 export async function changedFiles(folder: string, ref: string): Promise<string[] | { unknown: string }> {
   const top = await tryGit(folder, ['rev-parse', '--show-toplevel']);

@@ -7,14 +7,16 @@ import type { JobSettings } from '../pipeline/settings.js';
 export const MAX_MATRIX_SIZE = 256;
 const DEFAULT_RUNNER = 'ubuntu-24.04';
 
-export interface PlannedJob extends Pick<JobSettings, 'runner' | 'container' | 'toolchain' | 'shards'> {
+export interface PlannedJob extends Pick<JobSettings, 'runner' | 'container' | 'toolchain' | 'shards' | 'compiler'> {
   job: string;
   language: string;
+  /** Whether it runs generated code. `reference` and a job with a `command`, for example, do not. */
+  runsGeneratedCode?: boolean;
 }
 
-/** What is not set is an empty string, which a workflow reads as none. */
+/** A setting that is absent is an empty string, which a workflow treats as false. */
 export interface MatrixEntry {
-  /** Unique, and fit to name an artifact or a cache. */
+  /** Unique, and valid in the name of an artifact or a cache. */
   name: string;
   job: string;
   target: string;
@@ -24,9 +26,11 @@ export interface MatrixEntry {
   container: string;
   toolchain: string;
   shard: string;
+  /** Whether the job can use the output of one `kstest compile` for all jobs. One with its own `compiler` cannot. */
+  precompiled: boolean;
 }
 
-/** The most shards that a job may have, so that all fit. Fewer shards take longer, and lose nothing. */
+/** The most shards that a job may have, so that the matrix fits. A job with fewer shards still runs all its tests. */
 function shardLimit(jobs: readonly PlannedJob[]): number {
   if (jobs.length > MAX_MATRIX_SIZE) {
     throw new InputError(
@@ -41,7 +45,8 @@ function shardLimit(jobs: readonly PlannedJob[]): number {
 export function buildMatrix(jobs: readonly PlannedJob[]): { include: MatrixEntry[] } {
   const limit = shardLimit(jobs);
   const include = jobs.flatMap(
-    ({ job, language, runner = DEFAULT_RUNNER, container = '', toolchain = '', shards = 1 }) => {
+    ({ job, language, runner = DEFAULT_RUNNER, container = '', toolchain = '', shards = 1, ...rest }) => {
+      const precompiled = (rest.runsGeneratedCode ?? false) && rest.compiler === undefined;
       const count = Math.min(shards, limit);
       const target = targetOf(job);
       const common = { job, target, environment: job.slice(target.length + 1), language, runner, container, toolchain };
@@ -49,6 +54,7 @@ export function buildMatrix(jobs: readonly PlannedJob[]): { include: MatrixEntry
         name: count === 1 ? job : `${job} (${index + 1} of ${count})`,
         ...common,
         shard: `${index + 1}/${count}`,
+        precompiled,
       }));
     },
   );

@@ -1,5 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
+import { writeJobResults } from '../../aggregate/results/job-writer.js';
+import { jobOf } from '../../test/results.js';
 import { commitAll, git } from '../../test/git.js';
 import { type Files, scratch, writeFiles } from '../../test/scratch.js';
 import { buildMatrix } from './matrix.js';
@@ -45,6 +47,26 @@ describe('the matrix', () => {
     await expect(planMatrix(suite, { target: ['pyton'] })).rejects.toThrow(/Did you mean `python`/);
   });
 
+  it('compiles once for all jobs, except those with their own compiler or no generated code', async () => {
+    const jobs = `jobs:
+  python:
+  python@0.10: {compiler: 0.10.0}
+  zig:
+  zig@next: {compiler: next}
+  reference: {shards: 2}
+  own: {command: [./test], reports: out}`;
+    const { include } = await planMatrix(scratch({ 'kstest.yaml': jobs }));
+    expect(include.map(({ name, precompiled }) => [name, precompiled])).toEqual([
+      ['python', true],
+      ['python@0.10', false],
+      ['zig', true],
+      ['zig@next', false],
+      ['reference (1 of 2)', false],
+      ['reference (2 of 2)', false],
+      ['own', false],
+    ]);
+  });
+
   it('needs no settings', async () => {
     expect(jobsOf(await planMatrix(scratch()))).toEqual(['javascript', 'python']);
   });
@@ -67,7 +89,8 @@ describe('--since', () => {
     const root = scratch({
       'suite/kstest.yaml': `targets: [${ALL.join(', ')}]\n${settings}\n`,
       'suite/a.ksy': 'meta: {id: a}\nseq: [{id: x, type: u1}]\n',
-      'suite/a.kst': 'id: a\ndata: sample.md\n',
+      'suite/a.kst': 'id: a\ndata: sample.md\nmatches: values.md\n',
+      'suite/values.md': 'x = 100\n',
       'suite/sample.md': 'data',
       'suite/native/javascript/a.js': '1',
       'runtime/python/café.py': '1',
@@ -82,6 +105,7 @@ describe('--since', () => {
     [{ 'runtime/python/café.py': '2' }, ['python', 'python-write']],
     [{ 'suite/native/javascript/b.js': '2' }, ['javascript']],
     [{ 'suite/sample.md': '2' }, ALL],
+    [{ 'suite/values.md': 'x = 2' }, ALL],
     [{ 'suite/b.ksy': 'meta: {id: b}' }, ALL],
     [{ 'suite/known-failures.yaml': '' }, ALL],
     [{ 'scripts/anything.sh': '2' }, ALL],
@@ -90,6 +114,22 @@ describe('--since', () => {
     writeFiles(root, files);
     commitAll(root);
     expect(jobsOf(await planMatrix(join(root, 'suite'), { since }))).toEqual(expected);
+  });
+
+  it('also holds a job whose published results are missing, red, or older than a change that affects it', async () => {
+    const { root, since: first } = repository();
+    writeFiles(root, { 'runtime/python/café.py': '2' });
+    const second = commitAll(root);
+    async function plan(...runs: [job: string, commit: string, status?: 'failed'][]) {
+      const published = scratch();
+      for (const [job, commit, status] of runs) {
+        const { results } = jobOf(job, { A: status ?? 'passed' }, { job, ci: { ci: 'github', commit } });
+        writeJobResults(join(published, job), results);
+      }
+      return jobsOf(await planMatrix(join(root, 'suite'), { since: second, published }));
+    }
+    expect(await plan(['javascript', first], ['python', first], ['python-write', second])).toEqual(['python']);
+    expect(await plan(['javascript', second, 'failed'], ['python', second])).toEqual(['javascript', 'python-write']);
   });
 
   it('counts both ends of a move', async () => {
@@ -108,7 +148,7 @@ describe('--since', () => {
   it('holds every job, and says why, when git does not know the commit', async () => {
     const warn = vi.spyOn(console, 'error').mockImplementation(() => undefined);
     expect(jobsOf(await planMatrix(join(repository().root, 'suite'), { since: '0'.repeat(40) }))).toEqual(ALL);
-    expect(warn).toHaveBeenCalledWith(expect.stringContaining('every job will run'));
+    expect(warn).toHaveBeenCalledWith(expect.stringContaining(`${ALL.join(', ')} will run`));
     warn.mockRestore();
   });
 });

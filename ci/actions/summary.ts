@@ -31,7 +31,7 @@ export function explainUnexpected({ status, known, failure }: Verdict): string {
   return failure?.message ?? status;
 }
 
-/** Nothing, if every verdict is as expected. */
+/** Markdown blocks. There are none if every verdict is as expected. */
 export function unexpectedTable(jobs: readonly NamedResults[]): string[] {
   const all = jobs.flatMap(({ job, results }) =>
     unexpectedVerdicts(results.verdicts).map((each) => [job, ...each] as const),

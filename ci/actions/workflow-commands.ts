@@ -1,6 +1,6 @@
 /**
- * Talks to the GitHub Actions runner, and keeps anyone else from doing so. The runner obeys a line of either output
- * stream that starts with `::` or holds `##[`, and a test can print both.
+ * Sends workflow commands to the GitHub Actions runner, and escapes all other output. The runner treats a line of
+ * stdout or stderr as a command if it starts with `::` or contains `##[`, and a test can print either.
  */
 import { randomUUID } from 'node:crypto';
 import { appendFileSync, statSync } from 'node:fs';
@@ -17,7 +17,7 @@ export function onActions(): boolean {
   return process.env.GITHUB_ACTIONS === 'true';
 }
 
-/** Returns a filter for one stream. It remembers how the last piece ended, since a command can span two. */
+/** Returns a filter that escapes commands in one stream. It keeps state, since a command can span two writes. */
 export function commandDefuser(): (text: string) => string {
   let pending = '';
   return (text) => {
@@ -35,8 +35,8 @@ let writeUnguarded: Write | undefined;
 let atLineStart = true;
 
 /**
- * From now on, only `sendCommand` can command the runner. `::stop-commands::` would not do: the runner reads the two
- * streams apart, so a line on stderr can arrive after stdout has turned commands on again.
+ * From now on, only `sendCommand` can send a command. `::stop-commands::` is not enough: the runner reads the two
+ * streams separately, so a line on stderr can arrive after stdout has turned commands on again.
  */
 export function guardOutput(): void {
   if (writeUnguarded) return;
@@ -50,7 +50,7 @@ export function guardOutput(): void {
     };
     stream.write = guarded as typeof stream.write;
     if (stream === process.stdout) {
-      // A command ends the line, and the filter has to know.
+      // A command must start a line. The newline goes through the filter, to keep its state right.
       writeUnguarded = (chunk) => write(defuse(atLineStart ? '' : '\n') + String(chunk));
     }
   }
@@ -70,7 +70,7 @@ export function sendCommand(...command: Parameters<typeof formatCommand>): void 
   atLineStart = true;
 }
 
-/** Makes values available to later steps. Away from Actions it does nothing. */
+/** Makes values available to later steps. Outside Actions it does nothing. */
 export function setOutputs(outputs: Record<string, string>): void {
   const file = process.env.GITHUB_OUTPUT;
   if (!file) return;

@@ -2,8 +2,8 @@
  * What the results branch holds:
  *
  *     kstest-history.json    trends, and when each test broke; see `aggregate/history/history.ts`
- *     results/<job>/         the job's latest run, even if it died
- *     baseline/<job>/        its latest whole run, so that a run that died cannot hide the next regression
+ *     results/<job>/         the job's latest run, even if it did not finish
+ *     baseline/<job>/        its latest complete run, so that an unfinished one cannot hide the next regression
  */
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
@@ -24,7 +24,7 @@ export interface Published {
   history: History;
 }
 
-/** A slow job can publish after its own rerun has. */
+/** Keeps newer results: a slow run can publish after a later run of the same job. */
 function writeUnlessOlder(folder: string, { results, details }: GatheredJob): void {
   const file = join(folder, RESULTS_FILE);
   if (existsSync(file) && Date.parse(readJobResults(file).meta.timestamp) > Date.parse(results.meta.timestamp)) return;

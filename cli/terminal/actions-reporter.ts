@@ -24,7 +24,7 @@ interface Annotation {
   properties: { title: string; file?: string; line?: string };
 }
 
-/** A place in generated code means nothing in the repository, so the test's own file stands in for it. */
+/** Where to put the annotation. Generated code is not in the repository, so a failure there is shown on the test's file. */
 function placeOf(
   root: string,
   { details }: JobSummary,
@@ -72,7 +72,7 @@ function explanations(jobs: readonly JobSummary[]): string[] {
   });
 }
 
-function conclude(summary: RunSummary): void {
+function annotateAndSummarize(summary: RunSummary): void {
   for (const { message, properties } of annotationsOf(summary).slice(0, MAX_ANNOTATIONS)) {
     sendCommand('error', visible(clip(message, MAX_MESSAGE_LENGTH)), properties);
   }
@@ -98,7 +98,7 @@ export function actionsReporter(): Reporter {
         plain.onEvent(event);
         sendCommand('endgroup');
       }
-      if (event.kind === 'run-finished' && !process.env.KSTEST_BASELINE_RUN) conclude(event.summary);
+      if (event.kind === 'run-finished' && !process.env.KSTEST_BASELINE_RUN) annotateAndSummarize(event.summary);
     },
   };
 }
