@@ -1,7 +1,7 @@
 /**
  * A folder that lives on a branch of a remote repository. Read `updateBranch` first. The branch has one commit, which
  * each update replaces, so the repository does not grow. The server swaps the commit in one step, and only if it is
- * still the one that was read: a publisher that loses the race starts over, and one that dies changes nothing.
+ * still the one that was read: if two publishers push at once, one starts over. One that is killed changes nothing.
  * The work is done in a temporary repository, so the user's own is never touched.
  */
 import { existsSync, mkdirSync } from 'node:fs';
@@ -15,11 +15,11 @@ export interface Branch {
   /** The name of a remote of the current repository, a URL or a path. */
   remote: string;
   name: string;
-  /** A file that shows the branch to be ours. A branch without it is neither read nor replaced. */
+  /** A file that shows that kstest made the branch. A branch without it is neither read nor replaced. */
   marker: string;
 }
 
-/** Failures in a row while the branch stood still. A lost race does not count, since someone else got through. */
+/** Failures in a row while the branch did not change. A push that lost to another publisher does not count. */
 const MAX_FAILURES = 3;
 const MAX_ATTEMPTS = 300;
 
@@ -32,10 +32,15 @@ const CONFIG = {
 };
 const IDENTITY = { NAME: 'kstest', EMAIL: 'kstest@invalid' };
 
+async function checkedRepository(path: string): Promise<string> {
+  if ((await tryGit(process.cwd(), ['ls-remote', '--', path, 'HEAD'])).ok) return path;
+  throw new InputError(`--remote ${path} is not a git repository.`);
+}
+
 async function urlOf(remote: string): Promise<string> {
   const named = await tryGit(process.cwd(), ['remote', 'get-url', '--push', '--', remote]);
   const url = named.ok ? named.stdout : remote;
-  if (existsSync(url)) return resolve(url);
+  if (existsSync(url)) return checkedRepository(resolve(url));
   if (named.ok || url.includes(':')) return url;
   throw new InputError(`\`${remote}\` is not a remote of this repository, a URL or a folder. Name one with --remote.`);
 }
@@ -109,13 +114,15 @@ class Checkout {
     }
   }
 
-  async push(message: string): Promise<void> {
+  /** Returns the commit that the branch then has. */
+  async push(message: string): Promise<string> {
     await this.git('add', '--all', '--force');
     const tree = await this.git('write-tree');
-    if (this.tip !== '' && tree === (await this.git('rev-parse', `${this.tip}^{tree}`))) return;
+    if (this.tip !== '' && tree === (await this.git('rev-parse', `${this.tip}^{tree}`))) return this.tip;
     const commit = await this.git('commit-tree', '--no-gpg-sign', '-m', message, tree);
     const lease = `--force-with-lease=${this.ref}:${this.tip}`;
     await this.git('push', '--quiet', '--no-verify', lease, '--', this.url, `${commit}:${this.ref}`);
+    return commit;
   }
 }
 
@@ -134,7 +141,7 @@ async function withRetries<T>(branch: Branch, attempt: (checkout: Checkout) => P
         failures = tip === checkout.tip ? failures + 1 : 0;
         if (failures >= MAX_FAILURES || attempts >= MAX_ATTEMPTS) {
           const where = `\`${branch.name}\` of ${withoutCredentials(url)}`;
-          throw new JobError(`the branch ${where} is as it was: ${error.message}`, error.log);
+          throw new JobError(`the branch ${where} was not changed: ${error.message}`, error.log);
         }
         await sleep(Math.random() * Math.min(attempts, 10) * 200 + failures * 300);
       }
@@ -142,16 +149,21 @@ async function withRetries<T>(branch: Branch, attempt: (checkout: Checkout) => P
   });
 }
 
-/** The folder is empty if the branch does not exist, and is gone when `read` returns. */
-export function readBranch<T>(branch: Branch, read: (folder: string) => T): Promise<T> {
-  return withRetries(branch, async ({ folder }) => read(folder));
+export interface AtCommit<T> {
+  value: T;
+  /** Empty if the branch does not exist. */
+  commit: string;
 }
 
-/** `change` is called again, on a fresh copy, each time that someone else got there first. */
-export function updateBranch<T>(branch: Branch, message: string, change: (folder: string) => T): Promise<T> {
+/** The folder is empty if the branch does not exist, and is gone when `read` returns. */
+export function readBranch<T>(branch: Branch, read: (folder: string) => T): Promise<AtCommit<T>> {
+  return withRetries(branch, async ({ folder, tip }) => ({ value: read(folder), commit: tip }));
+}
+
+/** `change` is called again, on a fresh copy, each time that another publisher pushed first. */
+export function updateBranch<T>(branch: Branch, message: string, change: (folder: string) => T): Promise<AtCommit<T>> {
   return withRetries(branch, async (checkout) => {
-    const result = change(checkout.folder);
-    await checkout.push(message);
-    return result;
+    const value = change(checkout.folder);
+    return { value, commit: await checkout.push(message) };
   });
 }

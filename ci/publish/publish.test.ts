@@ -112,7 +112,7 @@ it('gives up on a remote that refuses, and quotes it', async () => {
   const where = newRemote();
   setHook(where, 'echo no writing here; exit 1');
   await expect(publishResults(where, [jobOf('go', { A: 'passed' })])).rejects.toMatchObject({
-    message: expect.stringContaining('is as it was'),
+    message: expect.stringContaining('was not changed'),
     log: expect.stringContaining('no writing here'),
   });
   await expect(publishResults({ ...where, remote: 'nowhere' }, [])).rejects.toThrow(/is not a remote/);
