@@ -1,4 +1,4 @@
-/** Joins the shards of a job, and refuses when they do not add up to one run. */
+/** Joins the shards of a job, and refuses when they are not the parts of one run. */
 import { InputError } from '../../support/errors.js';
 import { byCodeUnit } from '../../support/names.js';
 import type { LoadedJob } from './job-names.js';
@@ -8,14 +8,19 @@ type Parts = readonly [LoadedJob, ...LoadedJob[]];
 
 const MAX_LISTED_SHARDS = 20;
 
+/** How the note starts that a run adds when git has converted a sample. It is a likely cause of differing suites. */
+export const CONVERSION_NOTE = 'git has changed the line ends of';
+
 /** Refuses results of different suites. A job that failed before it read the suite has no digest, and is accepted. */
 export function checkSameSuite(jobs: readonly LoadedJob[]): void {
   const [first, ...others] = jobs.filter(({ results }) => results.meta.suite);
   const differing = others.find(({ results }) => results.meta.suite?.digest !== first?.results.meta.suite?.digest);
   if (!first || !differing) return;
+  const notes = [first, differing].flatMap(({ results }) => results.meta.notes ?? []);
+  const conversions = notes.filter((note) => note.startsWith(CONVERSION_NOTE));
   throw new InputError(
     `${differing.folder} comes from another suite than ${first.folder}, or from another version of it. ` +
-      'Run both on the same files.',
+      ['Run both on the same files.', ...new Set(conversions)].join('\n'),
   );
 }
 

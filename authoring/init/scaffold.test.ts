@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { parse } from 'yaml';
@@ -31,4 +31,10 @@ it('puts the workflow at the top of the repository, naming the suite', () => {
   scaffold(join(repository, 'my formats'), 'owner/kstest@v1');
   const { jobs } = parse(readFileSync(join(repository, '.github/workflows/kstest.yml'), 'utf8'));
   expect(jobs.test.steps[1]).toMatchObject({ uses: 'owner/kstest@v1', with: { suite: 'my formats' } });
+});
+
+it('writes nothing if one of its paths cannot be written', () => {
+  const folder = scratch({ '.vscode': 'a file' });
+  expect(() => scaffold(folder)).toThrow(/\.vscode is not a folder/);
+  expect(readdirSync(folder)).toEqual(['.vscode']);
 });

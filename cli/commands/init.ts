@@ -1,11 +1,11 @@
 /** `kstest init` */
-import { relative } from 'node:path';
+import { basename, relative } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
-import { kindOfPath } from '../../kst/suite/discovery.js';
-import { InputError } from '../../support/errors.js';
 import { scaffold } from '../../authoring/init/scaffold.js';
 
-const PLACEHOLDER = 'OWNER/kstest@main';
+const PLACEHOLDER = 'OWNER/kstest@v0';
+const PROTECT_SAMPLES =
+  'Git on Windows changes samples that look like text, unless it has a line like: samples/** -text';
 
 interface Flags {
   workflow?: boolean;
@@ -18,9 +18,9 @@ function actionName(text: string): string {
 }
 
 function init(folder: string, { workflow, action }: Flags): void {
-  if (kindOfPath(folder) === 'file') throw new InputError('this is a file. Name a folder.', { file: folder });
   for (const { path, written } of scaffold(folder, action ?? (workflow ? PLACEHOLDER : undefined))) {
     console.log(written ? `wrote ${relative('.', path)}` : `kept  ${relative('.', path)}, which was there`);
+    if (!written && basename(path) === '.gitattributes') console.log(`      ${PROTECT_SAMPLES}`);
   }
   if (workflow && !action)
     console.log(`\nIn the workflow, replace ${PLACEHOLDER} by the repository that you have kstest from.`);
