@@ -81,7 +81,11 @@ it('fails a format that lacks an #include, beside neighbours that have it', asyn
 
 it('compiles a format with its test, which cannot supply an #include that the format lacks', async (context) => {
   expect((await buildAll(context, sound('a', 3), true)).compilerRuns).toBe(1);
-  const { blamed } = await buildAll(context, [...sound('a', 3), format('lacks_it', { body: 'std::vector<int> items;' })], true);
+  const { blamed } = await buildAll(
+    context,
+    [...sound('a', 3), format('lacks_it', { body: 'std::vector<int> items;' })],
+    true,
+  );
   expect(blamed).toEqual({ 'compiled/lacks_it.cpp:3': expect.stringMatching(/error: .*vector/) });
 });
 

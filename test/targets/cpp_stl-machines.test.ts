@@ -24,7 +24,7 @@ it('puts each finding of the sanitizers on its test alone, with file, line and s
   const files = {
     ...faultTwice('overflow', 'char* block = new char[4]; block[4] = 1; delete[] block;'),
     ...faultTwice('leak', 'char* lost = new char[77]; lost[0] = 1;'),
-    ...faultTwice('undefined', 'int top = 2147483647; top += bytes[0];'),
+    ...faultTwice('undefined', 'int top = 2147483647; top += bytes[0]; bytes[0] = top;'),
     ...faultTwice('crash', 'volatile int* nowhere = reinterpret_cast<int*>(16); *nowhere = 1;'),
     ...native({ 'startup.cpp': 'static bool lost_before_any_test = new int != 0;' }),
     ...handWritten('own_leak', 'BOOST_AUTO_TEST_CASE(own) { BOOST_CHECK(new int); }'),
@@ -70,15 +70,25 @@ it('runs big-endian behind a launcher, and never fails a test for a library that
     ...test('wrong', 'type: u2le', '01 02', '0x0102'),
     ...test('packed', 'size-eos: true, process: zlib', '78 9c 63 07 00 00 08 00 08', '[7]'),
     ...test('kana', 'type: str, size-eos: true, encoding: Shift_JIS', '82 a0', `'"あ"'`),
-    ...handWritten('order', 'BOOST_AUTO_TEST_CASE(big) { int one = 1; BOOST_CHECK(*reinterpret_cast<char*>(&one) == 0); }'),
+    ...handWritten(
+      'order',
+      'BOOST_AUTO_TEST_CASE(big) { int one = 1; BOOST_CHECK(*reinterpret_cast<char*>(&one) == 0); }',
+    ),
   };
   const { verdicts, jobs } = await runFresh(jobOn(settings, files));
 
-  expect(['Number', 'Order', 'Wrong'].map((name) => verdicts.get(name)?.status)).toEqual(['passed', 'passed', 'failed']);
+  expect(['Number', 'Order', 'Wrong'].map((name) => verdicts.get(name)?.status)).toEqual([
+    'passed',
+    'passed',
+    'failed',
+  ]);
   const notes = jobs[0]!.results.meta.notes!.join('\n');
   expect(notes).toContain('Memory was not checked');
   // Debian's cross compiler comes with neither library, but this machine may have them.
-  for (const [name, debianPackage] of [['Packed', 'zlib1g-dev:s390x'], ['Kana', 'libc6:s390x']] as const) {
+  for (const [name, debianPackage] of [
+    ['Packed', 'zlib1g-dev:s390x'],
+    ['Kana', 'libc6:s390x'],
+  ] as const) {
     const skipped = { status: 'skipped', failure: { message: expect.stringContaining(debianPackage) } };
     expect(verdicts.get(name)).toMatchObject(notes.includes(debianPackage) ? skipped : { status: 'passed' });
   }
@@ -100,5 +110,7 @@ it('names the package that -m32 needs', async (context) => {
 
 it('shows what the linker said when no program builds', async (context) => {
   await needJob(context, 'cpp_stl_98');
-  expect(await errorOf({ flags: ['-lno_such_library'] })).toMatch(/cannot build even a tiny program[^]*no_such_library/);
+  expect(await errorOf({ flags: ['-lno_such_library'] })).toMatch(
+    /cannot build even a tiny program[^]*no_such_library/,
+  );
 });

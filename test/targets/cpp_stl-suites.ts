@@ -19,4 +19,3 @@ export const faultTwice = (id: string, body: string, before?: string): Files => 
   [`${id}.kst`]: `id: ${id}\ndata: {hex: 07}\ncases: [{name: first}, {name: second}]`,
   ...native(processor(id, body, before)),
 });
-

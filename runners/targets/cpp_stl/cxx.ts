@@ -12,8 +12,6 @@ const CODE_FLAGS = ['-O0', '-gdwarf-4', '-g1', '-w', '-pipe'];
 const CLANG_FLAGS = ['-ferror-limit=0', '-Xclang', '-fno-pch-timestamp'];
 const GCC_FLAGS = ['--param=ggc-min-heapsize=400000'];
 const SANITIZER_FLAGS = ['-fsanitize=address,undefined', '-fsanitize-recover=address'];
-/** With GCC's shared libraries, UndefinedBehaviorSanitizer ignores the report file that the driver sets. */
-const GCC_SANITIZER_LINK_FLAGS = ['-static-libasan', '-static-libubsan'];
 export const BOOST_LIBRARY = 'boost_unit_test_framework';
 /** Diagnostics are read, so they must be in English. */
 const env = { LC_ALL: 'C' };
@@ -48,7 +46,6 @@ export function librariesOf({ libraries }: Kit): string[] {
 }
 
 export function linkCommand(setup: CompilerSetup, args: string[], libraries: string[], cwd: string): Command {
-  const sanitizerFlags = setup.memoryCheck.kind === 'sanitizers' && !isClang(setup) ? GCC_SANITIZER_LINK_FLAGS : [];
   const libraryFlags = [...libraries, ...(process.platform === 'linux' ? [] : ['iconv'])].map((name) => `-l${name}`);
-  return { program: setup.cxx.path, args: [...args, ...jobFlags(setup), ...sanitizerFlags, ...libraryFlags], cwd, env };
+  return { program: setup.cxx.path, args: [...args, ...jobFlags(setup), ...libraryFlags], cwd, env };
 }

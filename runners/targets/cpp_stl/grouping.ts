@@ -35,7 +35,7 @@ export interface Source {
 
 const BOOST = '<boost/test/unit_test.hpp>';
 /** Bounds the compiler's memory, and the work that one bad file wastes. */
-const MAX_GROUP_COST = 250_000;
+const MAX_GROUP_COST = 400_000;
 /** Less than this is not worth reading the shared headers once more. */
 const MIN_GROUP_COST = 15_000;
 /** Each of these that a format names is a class template to instantiate, which costs more than the code around it. */

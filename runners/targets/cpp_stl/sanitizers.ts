@@ -1,5 +1,5 @@
 /** Turns the reports of AddressSanitizer, LeakSanitizer and UndefinedBehaviorSanitizer into the verdicts of specs. */
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { failedVerdict, type Verdict, type Verdicts } from '../../../aggregate/results/result.js';
 import { JobError } from '../../../support/errors.js';
@@ -7,12 +7,14 @@ import type { Contents, Spec } from '../../target.js';
 import { placeOf } from './stack-place.js';
 
 const MAX_TRACE_LINES = 60;
+const MAX_REPORT_MIB = 64;
 /** A line of a stack: `#0 0x55d0 in png_t::_read() compiled/png.cpp:12:5`. */
 const FRAME = /^\s*#\d+ /;
 const LEAK = /^(?:Direct|Indirect) leak of \d+ byte\(s\) in \d+ object\(s\)/m;
 const UNDEFINED_BEHAVIOUR = /^.*?runtime error: (.*)/m;
 const ERROR = /ERROR: (AddressSanitizer: .*?)(?: on (?:unknown )?address .*| on 0x.*|:? ?$)/m;
 const OUT_OF_MEMORY = /^SUMMARY: AddressSanitizer: (out-of-memory|allocation-size-too-big)/m;
+const ANY_FINDING = /runtime error: |\wSanitizer\b/;
 const CHECKER_FAILED = /LeakSanitizer has encountered a fatal error/;
 
 /** Addresses and process ids differ from run to run. */
@@ -33,7 +35,7 @@ function traceOf(report: string): string {
 }
 
 /** The first finding is the verdict. Leaks are reported last, so an error comes before them. */
-export function readSanitizerReport(report: string, contents: Contents): Verdict {
+function readSanitizerReport(report: string, contents: Contents): Verdict {
   const [first] = [UNDEFINED_BEHAVIOUR, ERROR, LEAK]
     .flatMap((pattern) => {
       const match = pattern.exec(report);
@@ -53,15 +55,20 @@ export function readSanitizerReport(report: string, contents: Contents): Verdict
   return failedVerdict(first?.isLeak ? 'leak' : 'failed', 'memory_error', failure);
 }
 
-/** The driver has the reports of each spec written to `<identifier>.<pid>`. */
+/** The driver keeps what each spec printed on stderr in `<identifier>.txt`, unless that is nothing. */
 export function sanitizerVerdicts(reportFolder: string, started: Spec[], contents: Contents): Verdicts {
-  const identifiers = new Set(started.map(({ identifier }) => identifier));
   const verdicts: Verdicts = new Map();
-  for (const file of readdirSync(reportFolder)) {
-    const identifier = /^(\w+)\.\d+$/.exec(file)?.[1] ?? '';
-    const report = identifiers.has(identifier) ? readFileSync(join(reportFolder, file), 'utf8') : '';
+  for (const { identifier } of started) {
+    const file = join(reportFolder, `${identifier}.txt`);
+    const size = statSync(file, { throwIfNoEntry: false })?.size ?? 0;
+    if (size > MAX_REPORT_MIB * 1024 * 1024) {
+      const message = `it printed more than ${MAX_REPORT_MIB} MiB on stderr`;
+      verdicts.set(identifier, failedVerdict('failed', 'crashed', { message }));
+      continue;
+    }
+    const report = size > 0 ? readFileSync(file, 'utf8') : '';
     if (CHECKER_FAILED.test(report)) throw new JobError('LeakSanitizer does not work on this machine', report);
-    if (report.trim()) verdicts.set(identifier, readSanitizerReport(report, contents));
+    if (ANY_FINDING.test(report)) verdicts.set(identifier, readSanitizerReport(report, contents));
   }
   return verdicts;
 }

@@ -65,7 +65,9 @@ export const java: Language = {
       message: /OutOfMemoryError|512 MiB/,
     },
   },
-  walkerDifferences: { 'crate.pets': 'The parser of release 0.11 gives null for a number that the enum does not list.' },
+  walkerDifferences: {
+    'crate.pets': 'The parser of release 0.11 gives null for a number that the enum does not list.',
+  },
   parityExceptions: {
     java: { ProcessRepeatUsertypeDynargCustom: NEEDS_PROCESSOR },
     'java-write': { 'ProcessRepeatUsertypeDynargCustom.ReadWriteRoundtrip': NEEDS_PROCESSOR },

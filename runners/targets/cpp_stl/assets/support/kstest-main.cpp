@@ -102,6 +102,12 @@ private:
     bool m_recording;
 };
 
+// std::exit would run Boost.Test's static destructors, which crash while its log file is open.
+void exit_in_mid_run(int status) {
+    std::cout.flush();
+    _Exit(status);
+}
+
 class journal_writer : public test_observer {
 public:
     journal_writer() : m_open(0), m_must_restart(false), m_left_cases(false) {}
@@ -114,8 +120,8 @@ public:
         end_open_spec();
         // Boost.Test interleaves the cases of files that share a test suite, but the journal has one entry for each
         // file. A failing exit between two specs makes kstest run them in smaller groups.
-        if (next.started || (m_must_restart && m_left_cases)) std::exit(1);
-        if (m_must_restart) std::exit(0);
+        if (next.started || (m_must_restart && m_left_cases)) exit_in_mid_run(1);
+        if (m_must_restart) exit_in_mid_run(0);
         m_open = &next;
         start_spec(next);
     }

@@ -30,22 +30,23 @@ bool end_memory_check() {
 
 #elif defined(KSTEST_SANITIZERS)
 
-#include <sanitizer/common_interface_defs.h>
+#include <fcntl.h>
 #include <sanitizer/lsan_interface.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cstdio>
 #include <cstdlib>
 
 // A test goes on after an error. Leaks are looked for after each spec, not at exit.
-extern "C" const char* __asan_default_options() { return "halt_on_error=0:leak_check_at_exit=0:color=never"; }
-extern "C" const char* __ubsan_default_options() { return "print_stacktrace=1:color=never"; }
+extern "C" const char* __asan_default_options() { return "halt_on_error=0:leak_check_at_exit=0:handle_abort=1"; }
+extern "C" const char* __ubsan_default_options() { return "print_stacktrace=1"; }
 
-// The reports of each spec go to a file of its own, `<identifier>.<pid>`, in the folder KSTEST_SANITIZER_REPORTS.
+// While a spec runs, stderr is the file `<identifier>.txt` in the folder KSTEST_SANITIZER_REPORTS. The sanitizers' own
+// way to name a report file would lose findings: GCC's UndefinedBehaviorSanitizer ignores it.
 namespace kstest {
 
 static char report_path[4096];
+static int original_stderr = -1;
 static bool ignores_leaks = false;
 
 // The priority puts this before every static initialiser.
@@ -68,18 +69,22 @@ void ignore_earlier_leaks() {
 void start_memory_check(const std::string& identifier) {
     const char* const folder = std::getenv("KSTEST_SANITIZER_REPORTS");
     if (!folder) std::abort();
-    const std::string prefix = folder + ("/" + identifier);
-    __sanitizer_set_report_path(prefix.c_str());
-    snprintf(report_path, sizeof report_path, "%s.%d", prefix.c_str(), static_cast<int>(getpid()));
+    snprintf(report_path, sizeof report_path, "%s/%s.txt", folder, identifier.c_str());
+    if (original_stderr < 0) original_stderr = dup(STDERR_FILENO);
+    const int report = open(report_path, O_WRONLY | O_CREAT | O_TRUNC, 0666);
+    if (report < 0 || dup2(report, STDERR_FILENO) < 0) std::abort();
+    close(report);
 }
 
-// The sanitizers report a repeated error only once, and an old leak again at every check.
+// The sanitizers report a repeated error only once, and an old leak again at every check. So after any output on
+// stderr, the later specs get a new process.
 bool end_memory_check() {
     clear_unused_stack();
     __lsan_do_recoverable_leak_check();
-    __sanitizer_set_report_path("stderr");
-    struct stat report;
-    return stat(report_path, &report) != 0 || report.st_size == 0;
+    const bool is_clean = lseek(STDERR_FILENO, 0, SEEK_END) == 0;
+    dup2(original_stderr, STDERR_FILENO);
+    if (is_clean) unlink(report_path);
+    return is_clean;
 }
 
 }
