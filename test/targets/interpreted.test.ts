@@ -181,3 +181,22 @@ it('finds a Ruby processor that a hand-written spec defines, without running tha
   expect(results?.verdicts.get('Flipped')).toMatchObject({ status: 'passed' });
   expect(results?.verdicts.get('Other')).toMatchObject({ status: 'failed', reason: 'assertion' });
 });
+
+it('fails a Perl format that lacks `use Encode`, though the driver loads that ahead for speed', async (context) => {
+  needTools(context, 'perl');
+  const suite = scratch({
+    ...FORMAT,
+    'word.ksy': 'meta: {id: word}\nseq: [{id: text, type: str, size: 1, encoding: UTF-8}]',
+    'word.kst': 'id: word\ndata: {hex: 41}',
+    'a.kst': kst(7),
+  });
+  const compiled = scratch();
+  expect((await kstest(['compile', suite, '-t', 'perl', '-o', compiled])).exitCode).toBe(0);
+  const file = join(compiled, 'perl', 'Word.pm');
+  writeFileSync(file, readFileSync(file, 'utf8').replace('use Encode;', ''));
+  const runtimes = { perl: scratch(STAND_INS.perl.runtime) };
+  const { jobs } = await runSuite({ suite, compiled, runtimes, targets: ['perl'], out: scratch(), dashboard: false });
+
+  expect(jobs[0]?.results.verdicts.get('A')?.status).toBe('passed');
+  expect(jobs[0]?.results.verdicts.get('Word')?.failure?.message).toContain('Undefined subroutine &Encode::decode');
+});

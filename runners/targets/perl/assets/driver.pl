@@ -1,7 +1,7 @@
 # Runs the specs of KSTEST_LIST, and notes each in KSTEST_JOURNAL. The arguments are Perl's own options.
 #
 # A package that one spec loaded would hide a `use` that another format lacks, and a failed load leaves half a
-# package behind. So each spec runs in a fork of this process, which has loaded Test::More and nothing of Kaitai's.
+# package behind. So each spec runs in a fork of this process, which has loaded Test::More and no format.
 use strict;
 use warnings;
 use KSTest::Journal;
@@ -11,6 +11,18 @@ use KSTest::Journal;
 sub can_fork {
     my ($path) = @_;
     return $^O ne 'MSWin32' && !$ENV{KSTEST_NO_FORK} && $path =~ m{\Aspec/};
+}
+
+# Loading the runtime and Encode takes longer than a spec does, so this process loads them for its forks. That could hide
+# a missing `use`, so it leaves out a module that some format names without loading it.
+sub preload {
+    opendir(my $folder, 'formats') or return;
+    my @sources = map { local (@ARGV, $/) = "formats/$_"; scalar <> } grep { /\.pm\z/ } readdir $folder;
+    for my $module (qw(IO::KaitaiStruct Encode)) {
+        my $file = ($module =~ s{::}{/}gr) . '.pm';
+        my $is_replaced = -e "formats/$file" || -e "native/$file";
+        require $file unless $is_replaced || grep { defined && /\b${module}::/ && !/^use $module\b/m } @sources;
+    }
 }
 
 sub run_child {
@@ -29,6 +41,7 @@ sub run_child {
 open(my $list, '<:raw', $ENV{KSTEST_LIST}) or die "cannot open the list: $!";
 chomp(my @lines = <$list>);
 close($list);
+preload() if grep { can_fork((split /\t/)[1]) } @lines;
 
 for my $line (@lines) {
     my ($identifier, $path) = split /\t/, $line, 2;
