@@ -20,7 +20,7 @@ import { checkDiskSpace } from './workspace.js';
 /** Fewer specs than this do not pay for the start of another process. */
 const MIN_SPECS_PER_PROCESS = 8;
 
-export interface Site {
+export interface BuildContext {
   request: JobRequest;
   toolchain: Toolchain;
   attempts: Attempts;
@@ -28,14 +28,14 @@ export interface Site {
   workspace: string;
 }
 
-export interface Execution extends Site, Pick<Builder, 'checkToolchain' | 'tryWithCanary'> {
+export interface Execution extends BuildContext, Pick<Builder, 'checkToolchain' | 'tryWithCanary'> {
   contents: EngineContents;
   stage(stage: 'build' | 'run'): void;
   /** Called once for each spec. */
   settle(spec: EngineSpec, verdicts: Verdicts): void;
 }
 
-export function newBuild({ request, toolchain, attempts, workspace }: Site): ReturnType<Builder['newBuild']> {
+export function newBuild({ request, toolchain, attempts, workspace }: BuildContext): ReturnType<Builder['newBuild']> {
   const buildFolder = join(workspace, `build-${attempts.nextName('').slice(0, -1)}`);
   mkdirSync(buildFolder);
   return async (contents): Promise<BuildResult> => {

@@ -5,6 +5,7 @@ import { findLauncher } from '../host/tools.js';
 import type { Detected, LanguageTarget, Toolchain } from '../target.js';
 import { detectOrFetch } from './detection.js';
 import { listEntries, type Entry, type RunnableEntry } from './entries.js';
+import { Explanations } from './explanations.js';
 import { compilerForJob } from './job-compiler.js';
 import type { JobRecord, JobRequest } from './job.js';
 import { findNativeFiles } from './native.js';
@@ -18,13 +19,13 @@ import { DataFiles } from './workspace.js';
 /** Hands an entry's verdicts to the record and the observer. `inputs` is their cache key. */
 type Publish = (entry: Entry, verdicts: Verdicts, origin?: { inputs?: string; cached?: boolean }) => void;
 
-function publisher({ suite, observer }: JobRequest, record: JobRecord, review: ReferenceReview): Publish {
+function publisher({ suite, observer }: JobRequest, record: JobRecord): Publish {
   return (entry, verdicts, { inputs, cached = false } = {}) => {
     const format = entry.kind === 'settled' ? entry.format : entry.needs[0];
     const ksy = format === undefined ? undefined : suite.formats.get(format)?.file;
     const isKst = suite.testSources.has(entry.file);
     for (const [name, found] of verdicts) {
-      const verdict = { ...review.explain(entry, found), is_kst: isKst };
+      const verdict = { ...found, is_kst: isKst };
       record.verdicts.set(name, verdict);
       record.origins[name] = { kst: isKst ? entry.file : undefined, ksy, inputs };
       observer.verdict(name, verdict, cached);
@@ -79,27 +80,27 @@ export async function runLanguageJob(
   const key = jobKey(request, detected, host);
   const cache = new VerdictCache(request, key, sources, host.inputs);
   const review = new ReferenceReview(request, target);
-  const publish = publisher(request, record, review);
+  const publish = publisher(request, record);
+  const explanations = new Explanations(review, cache);
   const uncached = new Map<RunnableEntry, string | undefined>();
   for (const entry of entries) {
-    const verdict = entry.kind === 'settled' ? entry.verdict : sources.verdictBeforeBuild(entry);
-    if (verdict) {
-      await review.load([verdict]);
-      publish(entry, new Map([[entry.name, verdict]]));
-    } else if (entry.kind === 'runnable') {
-      const inputs = cache.keyOf(entry);
-      const cached = cache.read(inputs);
-      if (cached) {
-        await review.load(cached.values());
-        publish(entry, cached, { inputs, cached: true });
-      } else uncached.set(entry, inputs);
+    if (entry.kind === 'settled') {
+      publish(entry, new Map([[entry.name, review.explain(entry, entry.verdict)]]));
+      continue;
     }
+    const inputs = cache.keyOf(entry);
+    const unbuilt = sources.verdictBeforeBuild(entry);
+    const known = unbuilt ? new Map([[entry.name, unbuilt]]) : cache.read(inputs);
+    if (known)
+      publish(entry, await explanations.forKnown(entry, known, inputs), unbuilt ? {} : { inputs, cached: true });
+    else uncached.set(entry, inputs);
   }
   if (uncached.size === 0) return;
 
   const report = (entry: RunnableEntry, verdicts: Verdicts): void => {
-    cache.write(uncached.get(entry), verdicts);
-    publish(entry, verdicts, { inputs: uncached.get(entry) });
+    const inputs = uncached.get(entry);
+    cache.write(inputs, verdicts);
+    publish(entry, explanations.forFresh(entry, verdicts, inputs), { inputs });
   };
   const run = { request, host, context, sources, compiler, review, key, openToolchain, report };
   await runUncached({ ...run, hasPassed: anyPassed(record.verdicts) }, [...uncached.keys()]);

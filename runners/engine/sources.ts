@@ -108,7 +108,7 @@ export class Sources {
 
   private formatDigest(format: Format): string {
     const files = this.generatedFiles(format.id).flatMap(({ path, content }) => [path, content]);
-    const known = this.digests.get(format.id) ?? digest(format.text, ...files);
+    const known = this.digests.get(format.id) ?? digest(format.file, format.text, ...files);
     this.digests.set(format.id, known);
     return known;
   }

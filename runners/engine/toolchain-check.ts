@@ -7,7 +7,7 @@ import type { Compiler } from '../compiler/compiler.js';
 import type { InputTracker } from '../host/input-tracker.js';
 import type { Contents } from '../target.js';
 import type { RunnableEntry } from './entries.js';
-import { execute, newBuild, type Execution, type Site } from './execution.js';
+import { execute, newBuild, type Execution, type BuildContext } from './execution.js';
 import { Sources } from './sources.js';
 import { writeWorkspace, type JobContext } from './workspace.js';
 
@@ -35,7 +35,7 @@ export class ToolchainCheck {
 
   /** `jobKey` digests all that the check depends on, but for the canary's generated code. */
   constructor(
-    private readonly site: Omit<Site, 'workspace'>,
+    private readonly build: Omit<BuildContext, 'workspace'>,
     context: JobContext,
     private readonly compiler: Compiler,
     private readonly jobKey: string,
@@ -45,7 +45,7 @@ export class ToolchainCheck {
   }
 
   /** A test has passed, which proves as much as the canary would. */
-  vouch(): void {
+  markWorking(): void {
     this.checked ??= Promise.resolve();
   }
 
@@ -57,7 +57,7 @@ export class ToolchainCheck {
     const canary = await this.contents();
     if (!canary) return undefined;
     const contents = { ...canary, formats: [...canary.formats, ...extra.formats], helpers: extra.helpers };
-    const result = await newBuild(this.siteFor(contents))(contents);
+    const result = await newBuild(this.buildContextFor(contents))(contents);
     return result.kind === 'failed' ? result.log || 'the build failed, with no message' : undefined;
   }
 
@@ -72,22 +72,22 @@ export class ToolchainCheck {
     })());
   }
 
-  private siteFor(contents: Contents): Site {
-    const { attempts } = this.site;
+  private buildContextFor(contents: Contents): BuildContext {
+    const { attempts } = this.build;
     const workspace = attempts.newFolder('work', attempts.nextName('canary'));
     writeWorkspace(workspace, contents, this.context);
-    return { ...this.site, workspace };
+    return { ...this.build, workspace };
   }
 
   private async runCanary(): Promise<void> {
     const contents = await this.contents();
     if (!contents) return;
-    const { request } = this.site;
+    const { request } = this.build;
     const key = digest('canary', this.jobKey, JSON.stringify(contents.formats.map(({ files }) => files)));
     if (request.machine.cache.read(key)) return;
     const verdicts: Verdict[] = [];
     await execute({
-      ...this.siteFor(contents),
+      ...this.buildContextFor(contents),
       // A limit that is set low for the tests says nothing of the toolchain.
       request: { ...request, timeoutSeconds: Math.max(request.timeoutSeconds, 10) },
       contents,

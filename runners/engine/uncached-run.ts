@@ -56,27 +56,35 @@ export async function runUncached(run: UncachedRun, entries: readonly RunnableEn
   const contents = sources.contents(entries.toSorted((a, b) => Number(isTest(b.source)) - Number(isTest(a.source))));
   writeWorkspace(workspace, contents, context);
   request.observer.stage('build');
-  const [toolchain] = await Promise.all([opening, review.load()]);
+  const toolchain = await opening;
   const build = { request, attempts, toolchain };
   const toolchainCheck = new ToolchainCheck(build, context, compiler, run.key, run.host.inputs);
 
   let toolchainWorks = false;
+  let isReviewLoaded = false;
   const held: [RunnableEntry, Verdicts][] = [];
-  const release = (): void => {
-    toolchainWorks = true;
-    toolchainCheck.vouch();
-    for (const [entry, verdicts] of held.splice(0)) run.report(entry, verdicts);
+  const reportHeld = (): void => {
+    for (const [entry, found] of toolchainWorks && isReviewLoaded ? held.splice(0) : []) {
+      const final = (verdict: Verdict): Verdict => tidy(review.confirm(entry, verdict), workspace, request);
+      run.report(entry, new Map([...found].map(([name, verdict]) => [name, final(verdict)])));
+    }
   };
   const finish = (entry: RunnableEntry, found: Verdicts): void => {
-    const final = (verdict: Verdict): Verdict => tidy(review.confirm(entry, verdict), workspace, request);
-    held.push([entry, new Map([...found].map(([name, verdict]) => [name, final(verdict)]))]);
-    if (toolchainWorks) release();
+    held.push([entry, found]);
+    reportHeld();
+  };
+  const release = (): void => {
+    toolchainWorks = true;
+    toolchainCheck.markWorking();
+    reportHeld();
   };
   if (run.hasPassed) release();
+  // The reference interpreter loads while the tests are built and run.
+  const reviewLoaded = review.load().then(() => (isReviewLoaded = true));
 
   const unsettled = new Map(entries.map((entry) => [entry.identifier, entry]));
   const unmatched = new Map<Test, [RunnableEntry, Verdicts]>();
-  await execute({
+  const executed = execute({
     ...build,
     workspace,
     contents,
@@ -93,6 +101,7 @@ export async function runUncached(run: UncachedRun, entries: readonly RunnableEn
       else finish(entry, found);
     },
   });
+  await Promise.all([executed, reviewLoaded]);
   await toolchainCheck.check();
   release();
 

@@ -29,7 +29,7 @@ export async function runWalkJob<Input extends WalkInput>(
   const detected = await detectOrFetch(target, host, request.isNamed ?? true);
   const compiler = await openCompiler(request.compiler, target.compile, host);
   const context = { target, suite, environment: job.environment, data: new DataFiles(host.inputs) };
-  const site = { request, attempts: new Attempts(folder), toolchain: await detected.open() };
-  const toolchainCheck = new ToolchainCheck(site, context, compiler, jobKey(request, detected, host), host.inputs);
-  await walkInputs({ ...site, ...work, context, compiler, toolchainCheck });
+  const build = { request, attempts: new Attempts(folder), toolchain: await detected.open() };
+  const toolchainCheck = new ToolchainCheck(build, context, compiler, jobKey(request, detected, host), host.inputs);
+  await walkInputs({ ...build, ...work, context, compiler, toolchainCheck });
 }
