@@ -25,6 +25,8 @@ export interface Run {
   known: KnownFailures;
   /** What the `$meta` of all jobs share. */
   meta: Pick<Meta, 'suite' | 'ci'>;
+  /** For the `$meta.notes` of every job. */
+  notes: string[];
   emit(event: RunEvent): void;
 }
 
@@ -108,6 +110,7 @@ export async function runOneJob(run: Run, job: Job, selection: Selection): Promi
 
   const usedCompiler = record.tools.compiler !== undefined && compiled === undefined;
   if (usedCompiler && job.compilerNote !== undefined) record.notes.unshift(job.compilerNote);
+  record.notes.push(...run.notes);
   const meta: Meta = {
     ...run.meta,
     lang: langOf(job.name),

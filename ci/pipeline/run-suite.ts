@@ -18,6 +18,7 @@ import { trimOccasionally } from '../../runners/host/cache-size.js';
 import { UnavailableError } from '../../runners/host/tools.js';
 import { EXIT, InputError, JobError, type ExitStatus } from '../../support/errors.js';
 import { inputFolder, outputFolder } from '../../support/paths.js';
+import { conversionNotes } from '../actions/converted-samples.js';
 import { ciMeta } from '../actions/workflow-commands.js';
 import { suiteDigest } from './cached-suite.js';
 import type { JobSummary, RunSummary } from './events.js';
@@ -197,6 +198,7 @@ async function runProject(project: Project, options: RunOptions, started: number
     compiled: options.compiled && resolve(options.compiled),
     known: await loadKnownFailures(suite.root),
     meta: { suite: { args: rerunArgs(options, suite.root), digest: suiteDigest(suite) }, ci: ciMeta() },
+    notes: await conversionNotes(suite),
     emit: options.onEvent ?? (() => undefined),
   };
 
