@@ -72,7 +72,7 @@ export function doubtAboutAbsence(test: Test, interpreter: Interpreter, limits?:
     reading.decisions.clear();
     const outcome = judgeCheck(check, evaluator);
     if (outcome.kind === 'passed' || !suspects.includes(check)) return [];
-    const metAbsence = evaluator.absent.length > 0 || reading.decisions.has('absent-operand');
+    const metAbsence = evaluator.metAbsence || reading.decisions.has('absent-operand');
     return [{ check, outcome, isAboutAbsence: metAbsence || (check.kind === 'null' && outcome.kind === 'mismatch') }];
   });
   return doubts.find(({ isAboutAbsence }) => isAboutAbsence) ?? doubts[0];

@@ -82,8 +82,8 @@ const OPERATIONS: Record<Exclude<Operation, 'choose' | 'bool.and' | 'bool.or'>, 
 export class AssertionEvaluator {
   /** The bytes of the last field or item that was looked at. They are unknown for a computed one. */
   span: Span | undefined;
-  /** The names of the absent values that were looked at, in order. */
-  readonly absent: string[] = [];
+  /** It looked at an absent field, or for an item that a repeated switch did not add. */
+  metAbsence = false;
   private readonly decisions: Decisions;
 
   constructor(
@@ -116,7 +116,7 @@ export class AssertionEvaluator {
       return wrongOperand(`an object with the field \`${name}\``, object, this.decisions);
     const value = selector(name)(object);
     this.span = object.type.attributes.has(name) ? object.spanOf(name) : undefined;
-    if (value === null) this.absent.push(name);
+    if (value === null) this.metAbsence = true;
     return value;
   }
 
@@ -129,10 +129,12 @@ export class AssertionEvaluator {
     const receiver = argument(0);
     const { span } = this;
     const args = nodes.slice(1).map((node) => this.evaluate(node));
+    if (operation === 'array.at' && receiver instanceof List && Number(args[0]) >= receiver.length)
+      this.metAbsence = true;
     const value = OPERATIONS[operation](receiver, args, this.decisions);
     this.span = span;
     if (operation === 'array.at' && receiver instanceof List) this.span = receiver.spanOf(Number(args[0]));
-    if (operation === 'array.at' && value === null) this.absent.push(`[${String(args[0])}]`);
+
     return value;
   }
 }

@@ -21,6 +21,9 @@ export const DECISIONS = {
   'bits-across-types': 'Bit fields continue within a byte when a type without a `size` starts or ends.',
   'bits-around-instance': 'Reading an instance keeps the unread bits of the current byte.',
   'mixed-bit-order': 'A bit field starts at the next byte if the current byte was begun in the other bit order.',
+  'unmatched-item': 'In a repeated switch without a size, a turn in which no case matches adds no item.',
+  'unmatched-bytes':
+    'The raw bytes of a sized switch with no matching case are not cut by `terminator` or `pad-right`.',
   'negative-count': 'A negative `repeat-expr` gives an empty array.',
   'position-past-end': 'A `pos` past the end of the stream is an error only when a byte is read there.',
   'failed-instance': 'An instance that failed is read again each time that it is used.',

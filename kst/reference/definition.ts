@@ -75,6 +75,12 @@ export class Definition {
     this.scope = { model: this.model, type: member.owner, locals };
   }
 
+  /** The same member, as if it lacked these keys. */
+  without(...omitted: string[]): Definition {
+    const keys = Object.entries(this.keys).filter(([key]) => !omitted.includes(key));
+    return new Definition({ ...this.member, keys: Object.fromEntries(keys) }, this.slot, this.loader);
+  }
+
   meta(key: string): unknown {
     return inheritedMeta(this.model, this.member.owner, key);
   }

@@ -126,6 +126,12 @@ const DECIDED: Record<Decision, [body: string, hex: string, v: string][]> = {
     [`${nibbles('{id: v, type: b4, if: i != 0}')}\ninstances: {i: {pos: 1, type: u1}}`, '1234', '2'],
   ],
   'mixed-bit-order': [[nibbles('{id: v, type: b4le}'), '1234', '4']],
+  'unmatched-item': [
+    ['seq: [{id: v, type: {switch-on: _index, cases: {1: u1}}, repeat: expr, repeat-expr: 3}]', '07', '[7]'],
+  ],
+  'unmatched-bytes': [
+    ['seq: [{id: v, size: 2, terminator: 0, type: {switch-on: 0, cases: {1: f}}}]', '0100', '[0x01, 0x00]'],
+  ],
   'negative-count': [['seq: [{id: v, type: u1, repeat: expr, repeat-expr: -1}]', '00', '[]']],
   'position-past-end': [['instances: {v: {pos: 9, size-eos: true}}', '00', '[]']],
   'failed-instance': [['instances: {v: {pos: 0, type: u1, valid: 1}}', '02', 'ValidationNotEqualError']],
@@ -173,6 +179,12 @@ describe('hostile data', () => {
     ['a huge size', 'seq: [{id: n, type: u8}, {id: a, size: n}]', 'ff'.repeat(8), /EndOfStreamError/],
     ['a huge count of empty objects', counted('type: none'), 'ffffffff', /more values than the limit/],
     ['a loop that reads nothing', 'seq: [{id: a, size: 0, repeat: eos}]', '00', /more values than the limit/],
+    [
+      'a switch that never matches',
+      'seq: [{id: a, type: {switch-on: 0, cases: {1: u1}}, repeat: eos}]',
+      '00',
+      /more values/,
+    ],
     ['a type that contains itself', 'seq: [{id: a, type: f}]', '', /deeper than the limit of 500/],
     ['a huge shift', 'seq: [{id: n, type: u4}, {id: a, size: 1 << n}]', 'ffffffff', /wider than the limit/],
     ['a zlib bomb', 'seq: [{id: a, size-eos: true, process: zlib}]', deflateSync(Buffer.alloc(2e7)), /limit of 8 MiB/],
@@ -191,6 +203,15 @@ describe('hostile data', () => {
     expect(listing(circle.root)).toEqual(['a = 1 @0-1', 'next = cycle @0-1']);
     const endless = `seq: [{id: a, type: t(0)}]\ntypes: {t: {params: [{id: n, type: u4}], instances: {next: {type: t(n + 1)}}}}`;
     expect(listing(read(endless, '', { limits: { depth: 3 } }).root).at(-1)).toBe('a.next.next.next = limit @0-0');
+  });
+
+  it('keeps the values and offsets of a long array whose items differ in size', () => {
+    const words = Array.from({ length: 9000 }, (_, index) => String(index));
+    const list = read('seq: [{id: a, type: strz, repeat: eos}]', Buffer.from(`${words.join('\0')}\0`)).root.get(
+      'a',
+    ) as List;
+    expect(list.toArray()).toEqual(words);
+    expect(list.spanOf(8999)).toEqual({ start: 43885, end: 43890 });
   });
 
   it.each(['u8', 'f4', 'b3', 'pair'])('holds ten million items of %s within a memory limit of 1 MiB', (type) => {

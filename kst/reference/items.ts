@@ -65,10 +65,21 @@ function typeReader(type: unknown, definition: Definition): ReadItem {
 }
 
 /** With no matching case, an item that has a size is its raw bytes, and any other is absent. */
+function unmatchedReader(definition: Definition): ReadItem {
+  const { keys } = definition;
+  if (!('size' in keys) && keys['size-eos'] !== true) return () => null;
+  if (!('terminator' in keys) && !('pad-right' in keys)) return bytesReader(definition);
+  const read = bytesReader(definition.without('terminator', 'pad-right'));
+  return (self, io, index) => {
+    io.state.decisions.add('unmatched-bytes');
+    return read(self, io, index);
+  };
+}
+
 function switchReader(definition: Definition): ReadItem {
   const { keys, member, scope, itemType } = definition;
   const choose = chooser(isMapping(keys.type) ? keys.type : {}, scope, (type) => typeReader(type, definition));
-  const unmatched = 'size' in keys || keys['size-eos'] === true ? bytesReader(definition) : () => null;
+  const unmatched = unmatchedReader(definition);
   const mayMixNumbers = itemType.kind === 'float';
   return (self, io, index) => {
     const choice = choose(self, index, null);

@@ -1,7 +1,7 @@
 /** The three kinds of member that have a value to work out: a field of `seq`, a parse instance and a value instance. */
 import { STREAM } from '../expression/types.js';
 import type { Member } from '../ksy/declarations.js';
-import { Definition } from './definition.js';
+import type { Definition } from './definition.js';
 import { asReadError, type ReadError } from './errors.js';
 import { enumApplier } from './items.js';
 import { asStream } from './methods.js';
@@ -105,9 +105,9 @@ function lazy(definition: Definition, read: Attribute['read']): Attribute['read'
 }
 
 /** Reads only the raw bytes of a field, and keeps their offsets without a value. */
-function stepOver({ member, slot, loader }: Definition): ReadMember {
-  const keys = Object.entries(member.keys).filter(([key]) => !['process', 'type', 'valid', 'enum'].includes(key));
-  const read = memberReader(new Definition({ ...member, keys: Object.fromEntries(keys) }, slot, loader));
+function stepOver(definition: Definition): ReadMember {
+  const { slot } = definition;
+  const read = memberReader(definition.without('process', 'type', 'valid', 'enum'));
   return (self, io) => {
     read(self, io);
     self.slots[slot] = undefined;

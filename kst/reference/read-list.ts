@@ -5,7 +5,11 @@ import { NOT_IN_FILE, type Stream } from './stream.js';
 import type { UniformItem } from './uniform-items.js';
 import { List, type Struct, type Value } from './values.js';
 
-/** A value and two offsets, with the room that a growing array keeps free. */
+/** Each kept item has three cells: its value, and the offsets of its start and end. */
+const CELLS_PER_ITEM = 3;
+/** Growing one long array would copy it again and again, and take twice the memory. */
+const CELLS_PER_BLOCK = CELLS_PER_ITEM * 4096;
+/** The cells, and a number too large to be held in one. */
 const ITEM_BYTES = 40;
 
 export interface Rereading extends UniformItem {
@@ -16,8 +20,8 @@ export class ReadList extends List {
   length = 0;
   /** How many leading items are not kept, and are read again on demand. See `uniform-items.ts`. */
   private unkept = 0;
-  /** For each later item: its value, and the offsets of its start and end. */
-  private readonly kept: Value[] = [];
+  /** The cells of the later items, in blocks. */
+  private readonly kept: Value[][] = [];
   private readonly firstBit: number;
 
   constructor(
@@ -41,31 +45,40 @@ export class ReadList extends List {
   }
 
   addUnfinished(item: Value, start: number, end: number): void {
-    this.kept.push(item, start, end);
+    const block = this.kept.at(-1);
+    if (block && block.length < CELLS_PER_BLOCK) block.push(item, start, end);
+    else this.kept.push([item, start, end]);
     this.length++;
   }
 
-  /** Steps over up to `most` uniform items, as far as the stream holds whole ones. One must have been read before. */
-  skipUniform(most: number): void {
+  /** Once one uniform item has been read, steps over up to `most` more whole ones. Returns how many. */
+  skipUniform(most: number): number {
     const { io, uniform } = this;
-    if (!uniform || this.length === 0 || this.unkept !== this.length) return;
-    this.unkept += Math.min(most, Math.floor((io.size * 8 - io.bitPosition) / uniform.bits));
+    if (!uniform || this.length === 0 || this.unkept !== this.length) return 0;
+    const skipped = Math.min(most, Math.floor((io.size * 8 - io.bitPosition) / uniform.bits));
+    this.unkept += skipped;
     this.length = this.unkept;
     io.bitPosition = this.bitOf(this.length, uniform);
+    return skipped;
   }
 
   at(index: number): Value {
     if (this.uniform && index < this.unkept) return this.readAgain(index, this.uniform);
-    return this.kept[(index - this.unkept) * 3] ?? null;
+    return this.cell(index, 0);
   }
 
   spanOf(index: number): Span | undefined {
     const { io, uniform } = this;
-    const at = (index - this.unkept) * 3;
+
     const isUnkept = uniform && index < this.unkept;
-    const start = isUnkept ? io.offsetOf(Math.floor(this.bitOf(index, uniform) / 8)) : this.kept[at + 1];
-    const end = isUnkept ? io.offsetOf(Math.ceil(this.bitOf(index + 1, uniform) / 8)) : this.kept[at + 2];
+    const start = isUnkept ? io.offsetOf(Math.floor(this.bitOf(index, uniform) / 8)) : this.cell(index, 1);
+    const end = isUnkept ? io.offsetOf(Math.ceil(this.bitOf(index + 1, uniform) / 8)) : this.cell(index, 2);
     return typeof start === 'number' && typeof end === 'number' && start !== NOT_IN_FILE ? { start, end } : undefined;
+  }
+
+  private cell(index: number, which: number): Value {
+    const at = (index - this.unkept) * CELLS_PER_ITEM + which;
+    return this.kept[Math.floor(at / CELLS_PER_BLOCK)]?.[at % CELLS_PER_BLOCK] ?? null;
   }
 
   private bitOf(index: number, { bits }: UniformItem): number {

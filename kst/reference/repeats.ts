@@ -12,8 +12,8 @@ import type { Struct, Value } from './values.js';
 /** Reads all the items of a member from `io`, and stores them in the object. */
 export type ReadMember = (self: Struct, io: Stream) => void;
 
-/** Appends one item to the list, and returns it. */
-type Append = (self: Struct, io: Stream, list: ReadList) => Value;
+/** Reads one item, appends it to the list unless it is absent, and returns it. */
+type Append = (self: Struct, io: Stream, list: ReadList, index: number) => Value;
 type Loop = (self: Struct, io: Stream, list: ReadList) => void;
 
 /** What a `ReadList` takes when it is empty. */
@@ -53,13 +53,17 @@ function once(definition: Definition, read: ReadItem): ReadMember {
 
 function appender(definition: Definition, read: ReadItem): Append {
   const validate = validator(definition);
-  return (self, io, list) => {
+  return (self, io, list, index) => {
     const { pos, bitsLeft } = io;
-    const index = list.length;
     let start = pos;
     try {
       const item = read(self, io, index);
-      start = item === null ? pos : startOf(io, pos, bitsLeft);
+      if (item === null) {
+        io.state.decisions.add('unmatched-item');
+        io.state.budget.addValue(0);
+        return null;
+      }
+      start = startOf(io, pos, bitsLeft);
       list.add(item, start);
       validate?.(self, index, item);
       return item;
@@ -71,9 +75,9 @@ function appender(definition: Definition, read: ReadItem): Append {
 
 function untilEndOfStream(append: Append, maySkip: boolean): Loop {
   return (self, io, list) => {
-    while (!io.eof) {
-      append(self, io, list);
-      if (maySkip) list.skipUniform(Infinity);
+    for (let index = 0; !io.eof; index++) {
+      append(self, io, list, index);
+      if (maySkip) index += list.skipUniform(Infinity);
     }
   };
 }
@@ -83,9 +87,9 @@ function numberOfTimes(definition: Definition, append: Append, maySkip: boolean)
   return (self, io, list) => {
     const count = times(self, 0, null);
     if (count < 0) io.state.decisions.add('negative-count');
-    while (list.length < count) {
-      append(self, io, list);
-      if (maySkip) list.skipUniform(count - list.length);
+    for (let index = 0; index < count; index++) {
+      append(self, io, list, index);
+      if (maySkip) index += list.skipUniform(count - index - 1);
     }
   };
 }
@@ -93,9 +97,8 @@ function numberOfTimes(definition: Definition, append: Append, maySkip: boolean)
 function untilCondition(definition: Definition, append: Append): Loop {
   const isLast = definition.condition('repeat-until');
   return (self, io, list) => {
-    let item: Value;
-    do item = append(self, io, list);
-    while (!isLast(self, list.length - 1, item));
+    let index = 0;
+    while (!isLast(self, index, append(self, io, list, index))) index++;
   };
 }
 
