@@ -11,7 +11,7 @@ import { DEFAULT_RELEASE } from '../runners/host/kaitai-release.js';
 import { npmPackages } from '../runners/host/packages.js';
 import { InputError } from '../support/errors.js';
 import { lowerCamel, upperCamel } from '../support/names.js';
-import { median } from './bench-site.js';
+import { median } from './suite-copy.js';
 
 /** Both sides stop here, since instances may lead in a circle. */
 const MAX_DEPTH = 24;

@@ -9,7 +9,7 @@ import { repeated } from '../cli/flags.js';
 import { withTemporaryFolder } from '../runners/host/temporary-folder.js';
 import { InputError } from '../support/errors.js';
 import { packagePath } from '../support/package-path.js';
-import { median } from './bench-site.js';
+import { median } from './suite-copy.js';
 import { speedsOf } from './reference-speed.js';
 
 interface Flags {
