@@ -128,7 +128,7 @@ instances:
     size: ['list.size', '0'],
     sum: ['last + 1', '1'],
     alias: ['alias', '0'],
-    computed: ['next - 1', '0'],
+    computed: ['next', '1'],
     null_on_zero: ['items[0]', 'null'],
     sound_zero: ['items[0]', '0'],
   };
@@ -141,13 +141,15 @@ instances:
         ...files,
         'hidden.ksy': `meta: {id: hidden}\nseq: [{id: a, type: u1, if: true}, {id: b, size: 1, process: mine, type: t}]
 types: {t: {seq: [{id: c, type: u1, if: true}]}}`,
+        'sized.ksy': 'meta: {id: sized}\nseq: [{id: len, type: u1, if: false}, {id: a, size: len}, {id: b, type: u1}]',
+        'sized.kst': 'id: sized\ndata: {hex: 07}\nasserts: [{actual: b, expected: 7}]',
         'hidden.kst': `id: hidden\ndata: {hex: 00 00}\ncases:
   - {name: sound_outside, asserts: [{actual: a, expected: 0}]}
   - {name: sound_not_zero, asserts: [{actual: b.c, expected: 5}]}
   - {name: inside, asserts: [{actual: b.c, expected: 0}]}`,
       }),
     );
-    expect(suite.tests).toHaveLength(12);
+    expect(suite.tests).toHaveLength(13);
     for (const test of suite.tests) {
       const doubt = test.kind === 'test' ? doubtAboutAbsence(test, interpreterOf(suite))?.isAboutAbsence : 'invalid';
       expect(doubt, test.name).toBe(test.name.includes('.Sound') ? undefined : test.name !== 'Hidden.Inside');

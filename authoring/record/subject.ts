@@ -32,8 +32,12 @@ export function suiteRootOf(file: string): string {
 
 export function requireFile(path: string): void {
   const kind = kindOfPath(path);
-  if (kind !== 'file')
-    throw new InputError(kind ? 'this is a folder, not a file.' : 'there is no such file.', { file: path });
+  if (kind === 'folder') throw new InputError('this is a folder, not a file.', { file: path });
+  if (kind === 'file') return;
+  throw new InputError(
+    existsSync(path) ? 'this is a pipe or a device. Save its bytes to a file first.' : 'there is no such file.',
+    { file: path },
+  );
 }
 
 export function readSample(path: string): Buffer {
@@ -47,6 +51,13 @@ export function readSample(path: string): Buffer {
 
 function failure([first, ...others]: readonly Problem[]): InputError {
   return new InputError([first?.message, ...others.map(formatProblem)].join('\n'), first);
+}
+
+function withImportHint(problem: Problem): Problem {
+  const isLostAbsoluteImport = problem.message.startsWith('the import `/');
+  return isLostAbsoluteImport
+    ? { ...problem, message: `${problem.message} Name the folder that holds it with -I.` }
+    : problem;
 }
 
 export class Subject {
@@ -80,7 +91,7 @@ export class Subject {
     this.interpreter = interpreterOf({ formats });
     this.model = this.interpreter.model;
     const flaws = closureOf(format, formats).flatMap((each) => this.model.flawOf(each) ?? []);
-    if (flaws.length > 0) throw failure(flaws);
+    if (flaws.length > 0) throw failure(flaws.map(withImportHint));
     const { layout } = found;
     this.suite = {
       root,

@@ -5,7 +5,6 @@
 import { nodesOfCheck } from '../expression/nodes.js';
 import { isObject } from '../expression/types.js';
 import { isMapping, type Member } from '../ksy/declarations.js';
-import type { Model } from '../ksy/model.js';
 import type { Check, Expr, Test, Value } from '../plan.js';
 import { AssertionEvaluator } from './assertions.js';
 import { membersReachedFrom } from './hand-written.js';
@@ -14,7 +13,8 @@ import { judgeCheck, readTest, type Outcome } from './judge.js';
 import type { Limits } from './limits.js';
 
 export interface Doubt {
-  check: Check;
+  /** Undefined when the doubt is about parsing. */
+  check: Check | undefined;
   /** What the interpreter makes of the assertion, or of the parse before it. */
   outcome: Exclude<Outcome, { kind: 'passed' }>;
   /** The assertion is wrong about whether a value is there. When false, the interpreter cannot tell. */
@@ -40,7 +40,7 @@ function mayBeSkipped({ conditional, keys }: Member): boolean {
 }
 
 /** Whether the assertion could hold on the zero of an absent value, or take a zero for an absent value. */
-function couldPassOnZero(check: Check, formatSkipsMembers: () => boolean): boolean {
+function couldPassOnZero(check: Check, formatSkipsMembers: boolean): boolean {
   if (check.kind === 'throws') return false;
   if (check.kind === 'null') return !isObject(check.actual.type);
   if (check.expected.kind === 'constant' && !isZero(check.expected.value) && isPlainAccess(check.actual)) return false;
@@ -48,32 +48,41 @@ function couldPassOnZero(check: Check, formatSkipsMembers: () => boolean): boole
     if (node.kind !== 'field' || isObject(node.type)) return false;
     const { conditional, switched, role } = node.field;
     const passesOn = role === 'value-instance' || role === 'param';
-    return conditional || switched?.hasDefault === false || (passesOn && formatSkipsMembers());
+    return conditional || switched?.hasDefault === false || (passesOn && formatSkipsMembers);
   });
 }
 
-export function checksThatCouldPassOnZero(test: Test, model: Model): Check[] {
-  let skips: boolean | undefined;
-  const formatSkipsMembers = (): boolean => (skips ??= membersReachedFrom(model, test.format).some(mayBeSkipped));
-  return test.checks.filter((check) => couldPassOnZero(check, formatSkipsMembers));
-}
-
-/** The first such assertion that the interpreter finds wrong about absence, or else the first that it cannot confirm. */
+/**
+ * For a test that such a language has passed. Returns the first thing that the interpreter finds wrong about absence, or
+ * else the first assertion that a zero could have met and that the interpreter cannot confirm.
+ */
 export function doubtAboutAbsence(test: Test, interpreter: Interpreter, limits?: Partial<Limits>): Doubt | undefined {
-  const suspects = checksThatCouldPassOnZero(test, interpreter.model);
+  const { model } = interpreter;
+  const skipsMembers = membersReachedFrom(model, test.format).some(mayBeSkipped);
+  const suspects = test.checks.filter((check) => couldPassOnZero(check, skipsMembers));
   const [first] = suspects;
-  if (!first) return undefined;
+  if (test.exception || (!first && !skipsMembers)) return undefined;
   const reading = readTest(test, interpreter, { limits, skipsCustomProcessors: true });
-  if ('kind' in reading) return { check: first, outcome: reading, isAboutAbsence: false };
-  if (reading.error) return { check: first, outcome: { kind: 'error', error: reading.error }, isAboutAbsence: false };
+  if ('kind' in reading) return first && { check: first, outcome: reading, isAboutAbsence: false };
+  const { root, error, decisions } = reading;
+  // The format itself may use an absent value, as in `size: len` with no `len`. Every later value then rests on it.
+  const parseUsedAbsence = decisions.has('absent-operand');
+  if (error) {
+    const outcome = { kind: 'error', error } as const;
+    if (parseUsedAbsence && error.isParseError) return { check: undefined, outcome, isAboutAbsence: true };
+    return first && { check: first, outcome, isAboutAbsence: false };
+  }
   // Every assertion is evaluated, in order, since reading one instance can change what another one reads.
   const doubts = test.checks.flatMap((check): Doubt[] => {
-    const evaluator = new AssertionEvaluator(reading.root, interpreter.model);
-    reading.decisions.clear();
+    const evaluator = new AssertionEvaluator(root, model);
+    decisions.clear();
     const outcome = judgeCheck(check, evaluator);
-    if (outcome.kind === 'passed' || !suspects.includes(check)) return [];
-    const metAbsence = evaluator.metAbsence || reading.decisions.has('absent-operand');
-    return [{ check, outcome, isAboutAbsence: metAbsence || (check.kind === 'null' && outcome.kind === 'mismatch') }];
+    if (outcome.kind === 'passed') return [];
+    const isSuspect = suspects.includes(check);
+    const isPresent = isSuspect && check.kind === 'null' && outcome.kind === 'mismatch';
+    const isAboutAbsence =
+      isPresent || (isSuspect && evaluator.metAbsence) || parseUsedAbsence || decisions.has('absent-operand');
+    return isSuspect || isAboutAbsence ? [{ check, outcome, isAboutAbsence }] : [];
   });
   return doubts.find(({ isAboutAbsence }) => isAboutAbsence) ?? doubts[0];
 }

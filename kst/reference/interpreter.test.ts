@@ -1,6 +1,8 @@
 /** What Kaitai's own suite does not show: offsets, decisions, limits and broken formats. Values are model-labelled. */
+import { readFileSync } from 'node:fs';
 import { deflateSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
+import { packagePath } from '../../support/package-path.js';
 import { scratch, type Files } from '../../test/scratch.js';
 import { loadSuite } from '../suite/suite.js';
 import { DECISIONS, type Decision } from './decisions.js';
@@ -146,6 +148,11 @@ function spellingOfV(root: Struct) {
 }
 
 describe('decisions', () => {
+  it('are each in the manual', () => {
+    const manual = readFileSync(packagePath('docs/reference-interpreter.md'), 'utf8').replace(/\s+/g, ' ');
+    expect(Object.values(DECISIONS).filter((text) => !manual.includes(text))).toEqual([]);
+  });
+
   it.each(Object.keys(DECISIONS) as Decision[])('follows and reports %s', (decision) => {
     for (const [body, hex, expected] of DECIDED[decision]) {
       const { root, decisions } = read(body, hex);

@@ -18,7 +18,8 @@ export function confirmedPass(test: Test, passed: Verdict, suite: Suite, limits:
   const { check, outcome, isAboutAbsence } = doubt;
   const found = verdictOf(test, outcome);
   const said = found.failure?.message ?? '';
-  if (isAboutAbsence) return { ...withFailure(found, { message: `${said}\n${ABSENT}` }), elapsed: passed.elapsed };
+  if (isAboutAbsence || !check)
+    return { ...withFailure(found, { message: `${said}\n${ABSENT}` }), elapsed: passed.elapsed };
   const message = `${checkLabel(test, check)}\n${UNKNOWN}\n${said.replace(`${checkLabel(test, check)}\n`, '')}`;
   return { status: 'skipped', elapsed: passed.elapsed, failure: { message, ...placeOfCheck(test, check) } };
 }
