@@ -42,6 +42,13 @@ it('fails when there is no test to run', async () => {
   expect([exitCode, stderr]).toEqual([3, 'kstest: javascript: no test matches `Frist`. Did you mean `First`?']);
 });
 
+it('fails when every test is skipped, unless the run is one shard', async () => {
+  const options = { suite: scratch(pythonTest('processed')), targets: ['reference'] };
+  const error = expect.stringContaining('every test was skipped');
+  expect(await run(options)).toMatchObject({ exitStatus: 3, error, statuses: { Processed: 'skipped' } });
+  expect(await run({ ...options, shard: { index: 1, count: 2 } })).toMatchObject({ exitStatus: 0, error: undefined });
+});
+
 it('does not pass a hand-written spec that holds no test', async (context) => {
   needTool(context, 'python3');
   const suite = scratch({ ...SUITE, 'native/python/test_first.py': '# nothing yet\n' });

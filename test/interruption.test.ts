@@ -8,7 +8,7 @@ import { packagePath } from '../support/package-path.js';
 import { kstest, KSTEST } from './cli.js';
 import { needTool } from './prerequisites.js';
 import { scratch, writeFiles } from './scratch.js';
-import { byteTest, pythonRuntime, pythonTest, run } from './small-suite.js';
+import { byteTest, pythonRuntime, pythonTest, run, shellScript } from './small-suite.js';
 
 const PATIENCE = { timeout: 300_000, interval: 50 };
 
@@ -155,4 +155,36 @@ it('runs again when a test, its data or the runtime changes under --watch', asyn
   const { exitCode, stderr } = await watching;
   expect(stderr).toMatch(/kstest\.yaml:1:\d+: /);
   if (process.platform !== 'win32') expect(exitCode).toBe(130);
+});
+
+it('notices under --watch a tool that changed behind the same path', async (context) => {
+  const version = join(scratch({ version: 'Python 3.11.1' }), 'version');
+  const cwd = scratch({ ...byteTest('first'), 'kstest.yaml': 'jobs: {python: {tools: {python: ./shim}}}' });
+  const python = needTool(context, 'python3');
+  shellScript(context, join(cwd, 'shim'), `[ "$1" = -VV ] && exec cat "${version}"; exec "${python}" "$@"`);
+  const watching = kstest(['run', '-t', 'python', '--watch', '--reporter', 'json'], { cwd });
+  onTestFinished(() => void watching.kill('SIGKILL'));
+  const output = { stdout: '', stderr: '' };
+  for (const name of ['stdout', 'stderr'] as const) watching[name].on('data', (chunk) => (output[name] += chunk));
+  const lastJob = async () => {
+    await vi.waitFor(
+      () =>
+        expect(output).toEqual({
+          stdout: expect.stringMatching(/run-finished.*\n$/),
+          stderr: expect.stringContaining('Watching'),
+        }),
+      PATIENCE,
+    );
+    const events = output.stdout
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line));
+    output.stderr = '';
+    return events.findLast(({ kind }) => kind === 'job-finished');
+  };
+  expect((await lastJob()).meta.tools.python).toBe('Python 3.11.1');
+  writeFileSync(version, 'Python 3.11.2');
+  writeFiles(cwd, byteTest('second'));
+  await vi.waitFor(() => expect(output.stdout).toContain('Python 3.11.2'), PATIENCE);
+  expect(await lastJob()).toMatchObject({ meta: { tools: { python: 'Python 3.11.2' } }, tests: 2 });
 });

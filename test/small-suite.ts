@@ -1,10 +1,11 @@
 /** Small suites for the tests of the engine and the command line, and a run of them in this process. */
-import { cpSync } from 'node:fs';
+import { cpSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { TestContext } from 'vitest';
 import { runSuite, type RunOptions } from '../ci/api.js';
 import { machineFor } from '../ci/pipeline/project.js';
 import { createHost } from '../runners/host/host.js';
+import { DEFAULT_RELEASE } from '../runners/host/kaitai-release.js';
 import { pipPackages } from '../runners/host/packages.js';
 import { upperCamel } from '../support/names.js';
 import { needTool } from './prerequisites.js';
@@ -28,9 +29,17 @@ export function pythonTest(id: string, ...lines: string[]): Files {
   };
 }
 
+/** Writes a script that stands in for a tool. */
+export function shellScript(context: TestContext, path: string, body: string): void {
+  if (process.platform === 'win32') context.skip('the stand-in for a tool is a shell script');
+  writeFileSync(path, `#!/bin/sh\n${body}\n`, { mode: 0o755 });
+}
+
 /** A copy of the Python runtime that a test may change. With it, a run fetches nothing, so its cache can be its own. */
 export async function pythonRuntime(context: TestContext): Promise<string> {
-  const installed = await pipPackages(createHost(machineFor({})), needTool(context, 'python3'), ['kaitaistruct==0.11']);
+  const installed = await pipPackages(createHost(machineFor({})), needTool(context, 'python3'), [
+    `kaitaistruct==${DEFAULT_RELEASE}`,
+  ]);
   const folder = scratch();
   cpSync(join(installed, 'kaitaistruct.py'), join(folder, 'kaitaistruct.py'));
   return folder;
