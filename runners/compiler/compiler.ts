@@ -6,7 +6,7 @@ import type { Command } from '../host/process.js';
 export interface CompileOptions {
   /** The compiler's `--target`. */
   language: string;
-  /** Flags of the JVM build. With none, the embedded build serves too. */
+  /** Flags of the JVM build. A JavaScript build can be used only if there are none. */
   flags: string[];
 }
 
@@ -33,6 +33,8 @@ export type Formats = Pick<Suite, 'root' | 'importPaths' | 'formats' | 'subfolde
 export interface Compiler {
   /** For `$meta.tools`: `0.11 (embedded)`. */
   version: string;
+  /** The languages that it can generate, where that is known. */
+  languages?: string[];
   /** For `$meta.notes`. */
   notes?: string[];
   /** Whether what it compiles is cached, and shared among the jobs of a run. */
@@ -72,7 +74,7 @@ export type BackendOutcome =
 
 export type BackendResult = { files: GeneratedFile[]; warnings: CompilerProblem[] } | { errors: CompilerProblem[] };
 
-/** Far above what a healthy compiler takes. The JVM build hangs when an import overflows its stack. */
+/** The compiler's time limit, far above what it needs. The JVM build hangs when an import overflows its stack. */
 export function secondsFor(formats: readonly Format[]): number {
   return 120 + formats.length + formats.reduce((sum, { text }) => sum + text.length, 0) / 10_000;
 }

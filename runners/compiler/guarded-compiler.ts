@@ -81,6 +81,7 @@ export function guardedCompiler(backend: Backend, host: Host): Compiler {
     version,
     launcher,
     warmUp,
+    languages: backend.offers.languages,
     isCached: fingerprint !== undefined,
     async compile(formats, suite, options, onWork) {
       const base = fingerprint && digest(fingerprint, ownCode('runners', 'kst', 'support'), JSON.stringify(options));

@@ -45,7 +45,7 @@ function ownFiles(format: Format, suite: Formats, files: Record<string, string>)
     .map(([path, content]) => ({ path, content }));
 }
 
-/** An error reads `(main): /seq/0/size:`, a new line, and `error: ...`. An import stands there by its path. */
+/** An error reads `(main): /seq/0/size:`, a new line, and `error: ...`. For an import, its path replaces `(main)`. */
 function problemOf(format: Format, error: string, imported: Record<string, string>): CompilerProblem {
   const [, source = '', path = '', message = error] = /^(.*?):(?: \/(.*):)?\n\terror: ([^]*)/.exec(error) ?? [];
   return { file: imported[source] ?? format.file, path: path.split('/').filter(Boolean), message: message.trim() };
@@ -90,7 +90,7 @@ async function backendOf(host: Host, area: Area, source: Omit<Build, 'codeCache'
     throw new InputError(`cannot be loaded as a compiler.\n${answer.log || answer.ending}`, { file: build.file });
   });
   return {
-    version: `${version} (${label})`,
+    version: `${version.replace(/\.0$/, '')} (${label})`,
     fingerprint: build.fingerprint,
     offers: { languages, flags: [] },
     warmUp: () => warmUp(build),

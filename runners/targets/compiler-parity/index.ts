@@ -2,30 +2,32 @@
 import { failedVerdict, type Verdict, type Verdicts } from '../../../aggregate/results/result.js';
 import type { Format, Suite } from '../../../kst/plan.js';
 import { nameOfFormat } from '../../../kst/suite/format-sets.js';
-import { InputError } from '../../../support/errors.js';
-import type { Compiled, CompileOptions, Formats } from '../../compiler/compiler.js';
+import { InputError, JobError } from '../../../support/errors.js';
+import type { Compiled, CompileOptions, Compiler, Formats } from '../../compiler/compiler.js';
+import { isPublished } from '../../compiler/compiler-choice.js';
 import { openCompiler } from '../../compiler/open-compiler.js';
 import type { Environment } from '../../host/host.js';
 import type { DirectTarget, JudgeRequest } from '../../target.js';
 import { findDifference } from './difference.js';
 
-/** All that both builds generate. A JavaScript build takes no options, so C++ is C++98 and nothing is read-write. */
-const LANGUAGES = 'construct cpp_stl csharp go graphviz html java javascript lua nim perl php python ruby rust'.split(
-  ' ',
-);
-
-/** `options.languages` narrows them. */
-function languagesOf({ options }: Environment): string[] {
-  const chosen = options.languages?.trim().split(/[\s,]+/) ?? LANGUAGES;
-  const unknown = chosen.find((language) => !LANGUAGES.includes(language));
+/**
+ * The languages that both builds generate, or those that `options.languages` names. A JavaScript build takes no options,
+ * so C++ is C++98 and nothing is read-write.
+ */
+function languagesOf({ options }: Environment, jvm: Compiler, javascript: Compiler): string[] {
+  const shared = (javascript.languages ?? []).filter((language) => jvm.languages?.includes(language) ?? true).sort();
+  if (shared.length === 0) throw new JobError('the two builds of the compiler name no language that both generate.');
+  const chosen = options.languages?.trim().split(/[\s,]+/) ?? shared;
+  const unknown = chosen.find((language) => !shared.includes(language));
   if (unknown === undefined) return chosen;
-  throw new InputError(
-    `\`options.languages\` of compiler-parity has \`${unknown}\`. It takes: ${LANGUAGES.join(', ')}.`,
-  );
+  throw new InputError(`\`options.languages\` of compiler-parity has \`${unknown}\`. It takes: ${shared.join(', ')}.`);
 }
 
-/** Any language serves to open a build. */
+/** Opening a build needs a language, and every version has this one. */
 const PLAIN: CompileOptions = { language: 'html', flags: [] };
+
+/** With a flag, a published version is opened as its JVM build. */
+const NEEDS_JVM: CompileOptions = { ...PLAIN, flags: ['--no-auto-read'] };
 
 interface Outputs {
   language: string;
@@ -62,8 +64,8 @@ function verdictOf({ file }: Format, outputs: readonly Outputs[]): Verdict {
 }
 
 /**
- * The JVM build orders a format's imports by a hash of their paths, so on any one spelling of those it may agree by luck.
- * Each language gets a spelling of its own.
+ * The JVM build orders a format's imports by a hash of their paths, so with one spelling of the paths the two builds may
+ * agree by chance. Each language therefore gets its own spelling: `a.ksy`, `./a.ksy`, `././a.ksy` and so on.
  */
 function respelled(suite: Suite, turn: number): Formats {
   const formats = [...suite.formats].map(([id, format]): [string, Format] => [
@@ -73,16 +75,17 @@ function respelled(suite: Suite, turn: number): Formats {
   return { ...suite, formats: new Map(formats) };
 }
 
-async function judge({ suite, selected, host, compiler }: JudgeRequest): Promise<Verdicts> {
-  // The user's compiler takes the place of the stock build of its kind. Only a JVM build has a launcher.
+async function judge({ suite, selected, host, compiler, compilerChoice }: JudgeRequest): Promise<Verdicts> {
+  // The user's compiler replaces the default build of its kind, and a published version both. Only a JVM build has a launcher.
   const chosen = await compiler(PLAIN);
-  const jvmBuild = chosen.launcher ? chosen : await openCompiler('jvm', PLAIN, host);
+  const isVersion = compilerChoice !== undefined && isPublished(compilerChoice);
+  const jvmBuild = chosen.launcher ? chosen : await openCompiler(isVersion ? compilerChoice : 'jvm', NEEDS_JVM, host);
   const javascriptBuild = chosen.launcher ? await openCompiler('embedded', PLAIN, host) : chosen;
   const wanted = new Set(selected);
   const named = [...namedFormats(suite)].filter(([name]) => wanted.has(name));
 
   const runs = await Promise.all(
-    languagesOf(host.environment).map(async (language, turn) => {
+    languagesOf(host.environment, jvmBuild, javascriptBuild).map(async (language, turn) => {
       const sources = respelled(suite, turn);
       const formats = named.flatMap(([, { id }]) => sources.formats.get(id) ?? []);
       const options = { language, flags: [] };
