@@ -42,7 +42,7 @@ function pathsIn(folder: string, prefix = ''): string[] {
   );
 }
 
-/** The mark lists what was written last time, so that a stale source goes and nothing else does. */
+/** The marker file lists what kstest wrote last time. Those files are removed, and the user's own are kept. */
 function replaceSources(from: string, to: string): void {
   const mark = join(to, OUTPUT_MARK);
   for (const path of readFileSync(mark, 'utf8').split('\n').filter(Boolean)) rmSync(inside(to, path), { force: true });
@@ -56,7 +56,7 @@ function replaceSources(from: string, to: string): void {
   }
 }
 
-/** `nameOf` names a job's folder. Of several jobs with one folder, the first fills it. */
+/** `nameOf` names a job's folder. If several jobs get the same name, only the first is used. */
 export async function forEachLanguage(
   project: Project,
   out: string,

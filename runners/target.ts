@@ -1,5 +1,5 @@
 /**
- * The seam between the engine and a language. Read `LanguageTarget` first: it says how to spell a test, and its
+ * The interface between the engine and a language. Read `LanguageTarget` first: it says how to spell a test, and its
  * `Toolchain` how to build and start one. Retries, limits, caching and logs belong to the engine.
  */
 import type { ReportNames } from '../aggregate/reports/test-names.js';
@@ -208,7 +208,7 @@ export interface Pass {
   crashReport?: RegExp;
 }
 
-/** A column that is not a language to translate into: a check of the compiler, or a user's command. */
+/** A target that is not a language to translate into: a check of the compiler, or a user's command. */
 export interface DirectTarget extends TargetBase {
   kind: 'direct';
   /** It may report tests that are not in its plan, so it runs in a suite that has none. */
@@ -223,7 +223,7 @@ export interface DirectTarget extends TargetBase {
 
 export interface JudgeRequest {
   suite: Suite;
-  /** What filters and shards left of the plan. */
+  /** The planned tests that the filters and the shard select. */
   selected: string[];
   host: Host;
   /** The compiler that the user chose. */

@@ -123,7 +123,7 @@ export function allJobNames(settings: Settings): string[] {
   return [...new Set([...Object.keys(TARGETS), ...Object.keys(settings.jobs)])];
 }
 
-/** Without names, takes those under `targets` in the settings, or else all that run by default. */
+/** With no names, it takes those under `targets` in the settings, or else all that run by default. */
 export function resolveJobs(names: readonly string[] | undefined, sources: JobSources): Promise<Job[]> {
   const { settings } = sources;
   checkLanguages(sources);

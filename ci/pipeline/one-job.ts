@@ -23,7 +23,7 @@ export interface Run {
   isolate: boolean;
   compiled?: string;
   known: KnownFailures;
-  /** What the `$meta` of all jobs share. */
+  /** The part of `$meta` that is the same for every job. */
   meta: Pick<Meta, 'suite' | 'ci'>;
   /** For the `$meta.notes` of every job. */
   notes: string[];

@@ -1,4 +1,4 @@
-/** The smallest format and test. When even they fail, the fault is the tool's and not the suite's. */
+/** The canary: a format of one byte, and its test. If even they fail, a tool is broken and not the suite. */
 import type { Format, KsType, Test } from '../../kst/plan.js';
 
 const id = 'kstest_canary';

@@ -21,7 +21,7 @@ interface Manifest {
   format_version: 1;
   compiler: string;
   options: CompileOptions;
-  /** By id. The canary is no format of the suite, so its files are here and not in the folder. */
+  /** By id. The canary is not part of the suite, so its files are kept in the manifest and not in the folder. */
   formats: Record<string, ({ source: string } & ({ paths: string[] } | { result: Compiled })) | undefined>;
 }
 
@@ -68,7 +68,7 @@ function readManifest(file: string): Manifest {
     const manifest = JSON.parse(text) as Partial<Manifest>;
     if (manifest.format_version === 1 && manifest.formats && manifest.options) return manifest as Manifest;
   } catch {
-    // Said below.
+    // The error is thrown below.
   }
   throw new InputError('this is damaged, or from a newer kstest. Run `kstest compile` again.', { file });
 }

@@ -3,7 +3,7 @@ import type { Format } from '../../kst/plan.js';
 import { digest } from '../../support/digest.js';
 import type { Formats } from './compiler.js';
 
-/** The formats and all that they reach, each after those that it reaches, as far as cycles allow. */
+/** The formats and their direct and indirect imports. An import comes before its importer, except in a cycle. */
 export function closure(
   roots: readonly Format[],
   suite: Formats,
@@ -21,7 +21,7 @@ export function closure(
   return ordered;
 }
 
-/** Of the format's text and that of all its imports. It is the same on every machine. */
+/** A digest of the text of the format and of all its imports. It is the same on every machine. */
 export function sourceDigest(format: Format, suite: Formats): string {
   const parts = closure([format], suite).flatMap(({ id, text, imports }) => [id, text, JSON.stringify(imports)]);
   return digest(...parts);

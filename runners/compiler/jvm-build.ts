@@ -18,7 +18,7 @@ import { embeddedBackend } from './javascript-build.js';
 import { stage, type Stage } from './staging.js';
 
 const MAIN_CLASS = 'io.kaitai.struct.JavaMain';
-/** The run is too short for the optimizing JIT and a parallel collector to pay. */
+/** The run is too short to gain from the optimizing JIT or a parallel collector. */
 const JVM_FLAGS = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC', '-Xss8m', '-Dfile.encoding=UTF-8'];
 /** An artifact's name holds the version of Scala that built it. This release was the first with 2.13. */
 const FIRST_WITH_SCALA_2_13 = '0.11';
@@ -73,7 +73,7 @@ function runner(host: Host, launch: () => Promise<Command>): Backend['run'] {
       const { program, args } = await launch();
       const staged = stage(formats, suite, join(folder, 'in'));
       const output = join(folder, 'out');
-      // Compiling a format writes its imports too. They go last, so that each file is the one made for its own format.
+      // Compiling a format writes the files of its imports too. Imports are compiled last, so that their own output is kept.
       const wanted = new Set(formats);
       const sources = closure(formats, suite).filter((format) => wanted.has(format));
       // The order of generated imports depends on their paths, so the temporary folder must not be a part of those.

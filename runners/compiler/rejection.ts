@@ -1,4 +1,4 @@
-/** Words a compiler's errors, each with its line in the `.ksy`. */
+/** Turns a compiler's errors into messages, each with its line in the `.ksy`. */
 import { formatProblem } from '../../support/errors.js';
 import type { Compiled, CompilerProblem, Formats } from './compiler.js';
 

@@ -8,7 +8,7 @@ import type { Format } from '../../kst/plan.js';
 import type { Formats } from './compiler.js';
 
 export interface Stage {
-  /** Stands for the suite's folder. */
+  /** The copy of the suite's folder. */
   root: string;
   importPaths: string[];
 }

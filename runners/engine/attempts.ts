@@ -2,7 +2,7 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-/** All that the engine keeps in a job's folder, and so all that it may delete there. */
+/** The subfolders that the engine makes in a job's folder. It deletes nothing else there. */
 export const ENGINE_FOLDERS = ['work', 'logs', 'reports'] as const;
 
 export class Attempts {
@@ -13,7 +13,7 @@ export class Attempts {
     for (const name of ENGINE_FOLDERS) rmSync(join(folder, name), { recursive: true, force: true, maxRetries: 3 });
   }
 
-  /** `003-valgrind`. */
+  /** A name such as `003-valgrind`. */
   nextName(kind: string): string {
     return `${String(++this.count).padStart(3, '0')}-${kind}`;
   }

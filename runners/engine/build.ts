@@ -18,15 +18,16 @@ export interface Builder {
   checkToolchain(): Promise<void>;
   /** Builds the canary together with these units. Returns the log if that fails. */
   tryWithCanary(extra: Omit<Contents, 'specs'>): Promise<string | undefined>;
+  /** Gives a spec its final verdict. */
   settle(spec: EngineSpec, verdict: Verdict): void;
 }
 
-/** A linker or a crashing compiler says what matters last. */
+/** Takes the end of the log, where a linker or a crashing compiler gives the cause. */
 function faultFromLog(log: string): { message: string } {
   return { message: log.trim().split('\n').slice(-30).join('\n').slice(-3000) || 'the build failed, with no message' };
 }
 
-/** Every program has every helper, so one that does not build would otherwise fail them all. */
+/** Every program includes every helper, so one that does not build would fail them all. Bisection finds it. */
 async function dropBrokenHelpers(
   builder: Builder,
   { helpers }: Contents,
@@ -48,7 +49,7 @@ async function dropBrokenHelpers(
   return true;
 }
 
-/** One spec is left and nothing is blamed. The fault is its formats' if they do not build without it either. */
+/** For a single spec whose build failed with no file blamed. If its formats fail without it too, they are at fault. */
 async function blameAlone(builder: Builder, spec: EngineSpec, contents: Contents, log: string): Promise<Verdict> {
   const formatLog = await builder.tryWithCanary(contents);
   const failure = faultFromLog(formatLog ?? log);
@@ -63,7 +64,7 @@ async function blameAlone(builder: Builder, spec: EngineSpec, contents: Contents
 export async function buildWithExclusions(
   wanted: readonly EngineSpec[],
   builder: Builder,
-  helpersAreSound = false,
+  helpersBuild = false,
 ): Promise<Program[]> {
   const { exclusions } = builder;
   const build = builder.newBuild();
@@ -84,7 +85,7 @@ export async function buildWithExclusions(
 
     await builder.checkToolchain();
     const helperFormats = exclusions.contentsFor([{ ...first, key: '' }]).formats;
-    if (!helpersAreSound && (await dropBrokenHelpers(builder, contents, helperFormats))) continue;
+    if (!helpersBuild && (await dropBrokenHelpers(builder, contents, helperFormats))) continue;
     if (specs.length > 1) {
       return (await Promise.all(halves(specs).map((half) => buildWithExclusions(half, builder, true)))).flat();
     }

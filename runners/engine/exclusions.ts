@@ -16,14 +16,14 @@ export class Exclusions {
     this.units = new Map([...all.formats, ...all.helpers, ...all.specs].map((unit) => [unit.key, unit]));
   }
 
-  /** The keys, and all that they need, nearest first. */
+  /** The keys, and those of their direct and indirect dependencies, nearest first. */
   private reach(keys: readonly string[]): Set<string> {
     const reached = new Set(keys);
     for (const key of reached) this.units.get(key)?.needs.forEach((needed) => reached.add(needed));
     return reached;
   }
 
-  /** A fault in what a unit needs explains more than the unit's own, which may only follow from it. */
+  /** The deepest dependency of the unit that does not build, or else the unit. Its own error may only follow from theirs. */
   private culprit(key: string): string | undefined {
     return [...this.reach([key])].findLast((each) => this.faults.has(each));
   }
@@ -32,7 +32,7 @@ export class Exclusions {
     if (!this.faults.has(key)) this.faults.set(key, fault);
   }
 
-  /** Drops the units of these contents that are blamed. Says whether there was any. */
+  /** Drops the units of these contents that are blamed. Returns whether there was any. */
   dropBlamed({ formats, helpers, specs }: Contents, blamed: readonly Blame[]): boolean {
     const owners = new Map([...formats, ...helpers, ...specs].flatMap((unit) => unit.files.map((f) => [f.path, unit])));
     for (const blame of blamed) {
@@ -54,7 +54,7 @@ export class Exclusions {
     return failedVerdict(key === spec.key ? 'spec_build_failed' : 'format_build_failed', 'build_error', failure);
   }
 
-  /** The specs, which must not be excluded, with all that is left of what they use. */
+  /** The specs, with the formats and helpers that they use and that are not excluded. No spec may be excluded itself. */
   contentsFor(specs: EngineSpec[]): Contents {
     const wanted = specs.flatMap(({ wants }) => wants).filter((key) => this.culprit(key) === undefined);
     const keys = this.reach([...specs.map(({ key }) => key), ...wanted]);

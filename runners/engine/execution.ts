@@ -1,4 +1,4 @@
-/** Builds and runs the specs of one workspace, through every pass, and gives each of them its verdicts once. */
+/** Builds the specs of one workspace, runs them in every pass, and reports the verdicts of each spec once. */
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import pLimit from 'p-limit';
@@ -17,14 +17,14 @@ import { addCombined, isLimited, journalVerdicts, only } from './spec-verdicts.j
 import { supervise, type Attempt } from './supervise.js';
 import { checkDiskSpace } from './workspace.js';
 
-/** Fewer specs than this do not pay for the start of another process. */
+/** With fewer specs, starting another process costs more than it saves. */
 const MIN_SPECS_PER_PROCESS = 8;
 
 export interface BuildContext {
   request: JobRequest;
   toolchain: Toolchain;
   attempts: Attempts;
-  /** It holds the contents already. */
+  /** The sources have been written to it. */
   workspace: string;
 }
 
@@ -102,7 +102,7 @@ async function runProgram(execution: Execution, { specs, passes }: Program): Pro
     const done: Runner['done'] = (spec, verdicts) => {
       const all = found.get(spec) ?? verdicts;
       for (const [name, verdict] of verdicts) addCombined(all, name, verdict);
-      // A later pass is slower still, and would only meet the same limit.
+      // A spec that exceeded a limit skips the later passes, which are slower still.
       if (!isLast && ![...all.values()].some(isLimited)) return;
       found.delete(spec);
       execution.settle(spec, all);

@@ -1,4 +1,4 @@
-/** What the engine is given to run one job, and what it gives back. `run-job.ts` is the way in. */
+/** What the engine is given to run one job, and what it gives back. Start reading at `run-job.ts`. */
 import type { JobDetails, Verdict, Verdicts } from '../../aggregate/results/result.js';
 import type { Suite } from '../../kst/plan.js';
 import type { Environment, Machine } from '../host/host.js';
@@ -30,7 +30,7 @@ export const STAGES = ['compile', 'translate', 'build', 'run'] as const;
 export type Stage = (typeof STAGES)[number];
 
 export interface JobObserver {
-  /** A hand-written spec may give more verdicts than one. */
+  /** More verdicts than this may follow, since a hand-written spec can hold several tests. */
   planned(tests: number): void;
   stage(stage: Stage): void;
   /** A test has run. Its verdict follows when its process has ended well. */

@@ -1,4 +1,4 @@
-/** Aborted-test recovery: runs one pass over some specs until each has its verdicts, whatever its neighbours do. */
+/** Aborted-test recovery: runs one pass over some specs, and starts a new process after each crash, until all have verdicts. */
 import { addVerdict, failedVerdict, type Verdict, type Verdicts } from '../../aggregate/results/result.js';
 import { halves } from '../../support/halves.js';
 import { nameAssertion } from '../codegen/assertion-message.js';
@@ -22,7 +22,7 @@ function finish(runner: Runner, run: SpecRun, collected: Verdicts, abort?: Verdi
   const verdicts = journalVerdicts(run);
   if (abort) addCombined(verdicts, spec.name, abort);
   const reported = collected.get(spec.identifier);
-  // A report may add a fault. It cannot vouch for a test that the journal did not see pass.
+  // A report can add a failure to what the journal says, but never a pass.
   if (reported && reported.status !== 'passed') {
     if (verdicts.get(spec.name)?.reason === 'assertion' && reported.reason !== 'memory_error') {
       addVerdict(verdicts, spec.name, reported);
@@ -65,7 +65,7 @@ export async function runPass(runner: Runner, specs: readonly EngineSpec[]): Pro
         finish(runner, run, collected, failedVerdict('failed', 'crashed', failure));
       } else {
         const verdict = abortVerdict(attempt, pass, limits, 'during this test');
-        // The limit may have been passed by the test before it, or by what earlier ones left in memory.
+        // An earlier test may have caused it, by exceeding the limit or by leaving memory in use. So it runs again, first.
         const isUnsure =
           (attempt.exceededLimit && attempt.exceededLimit.run !== run) || verdict.reason === 'out_of_memory';
         if (isUnsure && runs.length > 1) waiting.unshift(run.spec);
@@ -90,7 +90,7 @@ async function explainLateEnd(runner: Runner, attempt: Attempt & { collected: Ve
   return (await Promise.all(parts.map((part) => runPass(runner, part)))).flat();
 }
 
-/** For the one spec of a program that cannot start it. */
+/** The verdicts for a program of one spec that ended before the spec started. */
 export function unstartedVerdicts(spec: EngineSpec, attempt: Attempt, runner: Runner): Verdicts {
   const verdict = abortVerdict(attempt, runner.pass, runner.limits, 'before this test could start');
   return only(spec, attempt.ok ? { ...verdict, reason: 'not_run' } : verdict);

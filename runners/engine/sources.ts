@@ -159,7 +159,7 @@ export class Sources {
   }
 }
 
-/** JSON has no form for a bigint, and the same one for NaN and the infinities, and for 0 and -0. */
+/** For `JSON.stringify`, which refuses a bigint, writes NaN and both infinities as `null`, and writes -0 as 0. */
 function keepExact(_key: string, value: unknown): unknown {
   if (value instanceof Uint8Array) return Buffer.from(value).toString('hex');
   if (Object.is(value, -0)) return '-0';

@@ -67,7 +67,7 @@ export function isLimited({ reason }: Verdict): boolean {
   return reason === 'timeout' || reason === 'out_of_memory';
 }
 
-/** A crash stays a crash, but takes its place and stack from a report that has them. */
+/** Joins two verdicts of one test. A crash stays a crash, but takes the source line and the stack from the other. */
 export function combine(first: Verdict, second: Verdict): Verdict {
   const [crash, report] = first.reason === 'crashed' ? [first, second] : [second, first];
   if (crash.reason !== 'crashed' || !crash.failure || !report.failure || report.status !== 'failed') {

@@ -1,4 +1,4 @@
-/** Makes a verdict fit to be stored: bounded in size, and free of paths that differ by machine. */
+/** Prepares a verdict for storing: cuts long texts, and removes the parts of paths that differ between machines. */
 import { sep } from 'node:path';
 import { clip } from '../../aggregate/results/printable.js';
 import type { Failure, Verdict } from '../../aggregate/results/result.js';

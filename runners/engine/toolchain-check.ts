@@ -1,4 +1,4 @@
-/** Tells a broken toolchain or runtime from broken tests, by trying the canary. A job fails once, not once per test. */
+/** Tells a broken toolchain or runtime from broken tests, by running the canary. The job then fails once, not once per test. */
 import type { Verdict } from '../../aggregate/results/result.js';
 import { digest } from '../../support/digest.js';
 import { JobError } from '../../support/errors.js';
@@ -33,7 +33,7 @@ export class ToolchainCheck {
   private canary?: Promise<Execution['contents'] | undefined>;
   private readonly context: JobContext;
 
-  /** `jobKey` digests all that the check depends on, but for the canary's generated code. */
+  /** `jobKey` covers all that the check depends on, except the canary's generated code. */
   constructor(
     private readonly build: Omit<BuildContext, 'workspace'>,
     context: JobContext,

@@ -39,7 +39,7 @@ export function jobKey({ job, timeoutSeconds, machine }: JobRequest, detected: D
   );
 }
 
-/** A limit, or a process that was ended from outside, says as much about the machine as about the test. */
+/** A verdict from a limit, or from a process that was killed, depends on the machine's load and is not cached. */
 function isRepeatable(verdict: Verdict): boolean {
   const killed = /signal SIG(KILL|TERM|INT|HUP)|Killed|no end after \d+ s|[oO]ut of memory|Cannot allocate/;
   return !isLimited(verdict) && verdict.reason !== 'not_run' && !killed.test(verdict.failure?.message ?? '');
@@ -60,7 +60,7 @@ export class VerdictCache {
   }
 
   /**
-   * A hand-written spec may open any file. In upstream's layout they keep to `src/`; elsewhere kstest cannot know, so
+   * A hand-written spec may open any file. In upstream's layout specs read only from `src/`; elsewhere kstest cannot know, so
    * the spec has no key and always runs.
    */
   keyOf(entry: RunnableEntry): string | undefined {

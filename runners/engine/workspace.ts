@@ -28,7 +28,7 @@ export function checkDiskSpace(folder: string, log = ''): void {
   }
 }
 
-/** Names the inputs of tests by their content. Many tests share a file, and each file is read once. */
+/** Digests the data of tests, and copies it into a workspace. A file that many tests share is digested once. */
 export class DataFiles {
   private readonly digests = new Map<string, string>();
 
@@ -51,7 +51,7 @@ export class DataFiles {
     return statSync(matches.path, { throwIfNoEntry: false })?.isFile() ? this.digestFile(matches.path) : '';
   }
 
-  /** Plain ASCII, since not every runtime can open any other name in every locale. */
+  /** The data's path in the workspace. It is plain ASCII, since not every runtime can open any other name in every locale. */
   pathOf(test: Test): string {
     const name = test.data.kind === 'file' ? basename(test.data.path).replace(/[^\w.-]/g, '_') : 'inline.bin';
     return `data/${this.digestOf(test).slice(0, 12)}-${name.slice(-60).replace(/\.$/, '_')}`;

@@ -73,7 +73,7 @@ export function trim(root: string, limitBytes: number): number {
   return freed;
 }
 
-/** Measuring the cache reads all of its folders, which a quick rerun should not wait for each time. */
+/** Measuring the cache reads all of its folders, which would slow a quick rerun. So it is not done every time. */
 export function trimOccasionally(root: string): void {
   const stamp = join(areaFolder(root, 'build'), 'trimmed');
   const limit = cacheLimitBytes();

@@ -32,7 +32,7 @@ export function areaFolder(root: string, area: Area): string {
   return join(root, `kstest-${area}`);
 }
 
-/** Eviction goes by this time. */
+/** Trimming removes the entries with the oldest time first. */
 function markUsed(path: string): void {
   const now = new Date();
   utimesSync(path, now, now);
@@ -46,7 +46,7 @@ function writeManifest(folder: string): void {
   writeFileSync(join(folder, MANIFEST), JSON.stringify(entries));
 }
 
-function isWhole(folder: string): boolean {
+function isIntact(folder: string): boolean {
   try {
     const entries = JSON.parse(readFileSync(join(folder, MANIFEST), 'utf8')) as ManifestEntry[];
     return entries.every(([path, size, modified, content]) => {
@@ -158,7 +158,7 @@ export class Cache {
   /** The folder that `folder` would return, if it is there and undamaged. It makes nothing. */
   existingFolder(area: Area, label: string, key: string[]): string | undefined {
     const folder = this.folderPath(area, label, key);
-    return isWhole(folder) ? folder : undefined;
+    return isIntact(folder) ? folder : undefined;
   }
 
   private folderPath(area: Area, label: string, key: string[]): string {
@@ -170,7 +170,7 @@ export class Cache {
   }
 
   private async ensure(area: Area, folder: string, make: (folder: string) => Promise<void>): Promise<string> {
-    if (isWhole(folder)) {
+    if (isIntact(folder)) {
       markUsed(folder);
       return folder;
     }
@@ -186,18 +186,18 @@ export class Cache {
         return unkeyed;
       }
       writeManifest(temporary);
-      if (existsSync(folder) && !isWhole(folder)) rmSync(folder, { recursive: true, force: true });
+      if (existsSync(folder) && !isIntact(folder)) rmSync(folder, { recursive: true, force: true });
       renameSync(temporary, folder);
     } catch (error) {
       // Another run may have got there first.
-      if (!isWhole(folder)) throw error;
+      if (!isIntact(folder)) throw error;
     } finally {
       rmSync(temporary, { recursive: true, force: true });
     }
     return folder;
   }
 
-  /** A lasting folder for a tool that keeps its own cache, and guards it against other runs itself. */
+  /** A folder for a tool's own cache. The tool must cope with other runs using it at the same time. */
   toolFolder(area: Area, name: string): string {
     const folder = join(areaFolder(this.root, area), 'tools', name);
     mkdirSync(folder, { recursive: true });

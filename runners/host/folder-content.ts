@@ -3,7 +3,7 @@ import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { digest, digestFile } from '../../support/digest.js';
 
-/** Never an input: version control, and what tools leave beside sources. */
+/** Always left out: version control's folders, and files that tools leave beside sources. */
 const NOISE = new Set(['.git', '.hg', '__pycache__', '.DS_Store']);
 
 /**

@@ -17,7 +17,7 @@ export interface Finished {
   ending: string;
   /** It was ended from outside, by a time limit or by the system, so another try may go otherwise. */
   killed: boolean;
-  /** Both streams as they came, less the middle of a very long output. */
+  /** Both streams as they came, without the middle of a very long output. */
   output: string;
   stdout: string;
 }

@@ -5,7 +5,7 @@ import { JobError } from '../../support/errors.js';
 import type { Host } from './host.js';
 import type { Command, Finished } from './process.js';
 
-/** Something is not installed. A job that nobody named is then left out, not failed. */
+/** Something that a job needs is missing or does not work. If the user did not name the job, it is left out, not failed. */
 export class UnavailableError extends JobError {
   /** `remedy` is a Debian package list, which `kstest setup` can install, or a sentence. */
   constructor(
@@ -101,7 +101,7 @@ export function findLauncher(host: Host): string | undefined {
   throw new UnavailableError(`\`${name}\` was not found`, 'Install it, or change `launcher` in kstest.yaml.');
 }
 
-/** The runtime folder of a language whose runtime no package manager serves. */
+/** The job's runtime folder, for a language whose runtime is not published as a package. */
 export function requireRuntimeFolder(host: Host, language: string): string {
   if (host.environment.runtime !== undefined) return host.environment.runtime;
   throw new UnavailableError('its Kaitai runtime was not found', `Name a folder with it: --runtime ${language}=DIR`);

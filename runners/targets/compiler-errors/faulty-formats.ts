@@ -19,7 +19,7 @@ function relativeImports(text: string, file: string): string[] {
   }
 }
 
-/** The compiler names its import paths in one message, so it gets none: a header must hold on every machine. */
+/** It has no import paths: the compiler prints them in one of its messages, which must be the same on every machine. */
 export function noFormats(root: string): Formats {
   return { root, importPaths: [], formats: new Map() };
 }

@@ -9,8 +9,8 @@ import { readHeader, type ExpectedDiagnostic } from './header.js';
 import { judgeDiagnostics } from './verdict.js';
 
 /**
- * HTML is the output that adds the fewest complaints of its own. The flag changes nothing in it, but calls for the JVM
- * build: a JavaScript one reads no YAML, gives no warnings and stops at the first error.
+ * Generating HTML adds the fewest errors of its own. The flag does not change the output; it is there to select the JVM
+ * build, because a JavaScript one reads no YAML, gives no warnings and stops at the first error.
  */
 const OPTIONS: CompileOptions = { language: 'html', flags: ['--no-auto-read'] };
 

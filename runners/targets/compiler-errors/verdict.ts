@@ -4,7 +4,7 @@ import { failedVerdict, type Verdict } from '../../../aggregate/results/result.j
 import type { Compiled, CompilerProblem } from '../../compiler/compiler.js';
 import type { Diagnostic, ExpectedDiagnostic } from './header.js';
 
-/** A header names files from its own folder, and the compiler from the suite's. */
+/** The ways a header may spell a problem. Its paths are relative to its own folder, the compiler's to the suite's. */
 function asInHeader(problem: CompilerProblem, file: string): Diagnostic[] {
   const folder = posix.dirname(file);
   const name = posix.relative(`/${folder}`, `/${problem.file}`);
@@ -26,7 +26,7 @@ function describe(isRejected: boolean, diagnostics: readonly Diagnostic[]): stri
   return isRejected ? `rejected: ${said}` : said ? `accepted with warnings: ${said}` : 'accepted without a word';
 }
 
-/** The order of diagnostics is free, but each must come exactly once. */
+/** Diagnostics may come in any order, but each must come exactly once. */
 export function judgeDiagnostics(file: string, expected: readonly ExpectedDiagnostic[], compiled: Compiled): Verdict {
   const place = { file_name: file, line_num: '1' };
   if (compiled.kind === 'rejected' && compiled.transient) {
