@@ -1,13 +1,21 @@
 /** Records which parts of a format one reading reaches. */
-import type { EnumSpec, Member } from '../ksy/declarations.js';
+import { typeNamesOf, type Member } from '../ksy/declarations.js';
 import type { Observer } from '../reference/state.js';
 
 export function keyOfMember({ owner, name }: Member): string {
   return `${owner.path.join('::')}.${name}`;
 }
 
+/** The keys of all that data can reach in a member, as `Reach.parts` spells them. */
+export function partsOfMember(member: Member): string[] {
+  if (member.role === 'param') return [];
+  const key = keyOfMember(member);
+  const cases = typeNamesOf(member).flatMap(([label]) => (label === undefined ? [] : `${key} case ${label}`));
+  return [key, ...(member.conditional ? [`${key} absent`] : []), ...cases];
+}
+
 export class Reach implements Observer {
-  /** A key for each member, outcome of an `if`, switch case and enum member that was reached. */
+  /** A key for each member, false `if` and switch case that was reached. */
   readonly parts = new Set<string>();
   readonly members = new Set<Member>();
   /** The member that was begun last. After an error, it is the one that failed or one inside that. */
@@ -29,10 +37,6 @@ export class Reach implements Observer {
 
   switchCase(member: Member, label: string | undefined): void {
     this.parts.add(`${keyOfMember(member)} case ${label ?? '_'}`);
-  }
-
-  enumMember({ path }: EnumSpec, name: string): void {
-    this.parts.add([...path, name].join('::'));
   }
 }
 

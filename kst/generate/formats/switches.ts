@@ -34,7 +34,10 @@ export function switchItem(type: TypeDraft, position: Position, mayHoldObjects: 
   };
   const values = [...new Set(Array.from({ length: random.between(1, 3) }, () => random.below(valueCountOf(subject))))];
   const cases = new Map(values.map((value) => [value, drawCase()]));
-  const fallback = values.length < valueCountOf(subject) && random.chance(40) ? drawCase() : undefined;
+  // The user guide does not say what an unmatched item adds to an array, nor whether its raw bytes are trimmed.
+  const needsDefault = frame ? 'terminator' in frame.keys || 'pad-right' in frame.keys : position.repeated;
+  const mayBeUnmatched = values.length < valueCountOf(subject) || subject.source === '_index';
+  const fallback = mayBeUnmatched && (needsDefault || random.chance(40)) ? drawCase() : undefined;
   const labelled = [...cases].map(([value, item]) => ({ label: literalOf(subject, value, type), item }));
   const all = fallback ? [...labelled, { label: '_', item: fallback }] : labelled;
   const isPath = /^[\w.]+$/.test(subject.source) && subject.source !== '_index';
