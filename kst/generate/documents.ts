@@ -28,9 +28,12 @@ export function toYaml(content: Mapping): string {
   };
   document.contents = document.createNode(build(content, []), { aliasDuplicateObjects: false }) as never;
   visit(document, {
-    // JavaScript turns the keys of enums and of cases into text.
-    Pair(_, { key }) {
-      if (isScalar(key) && /^(0|-?[1-9]\d*)$/.test(String(key.value))) key.value = BigInt(String(key.value));
+    // Writes numbers without quotes: the keys of enums and of cases, which JavaScript holds as text, and expressions.
+    Pair(_, { key, value }) {
+      const isExpression = isScalar(key) && /^(size|pos|repeat-expr|switch-on|value|expected)$/.test(String(key.value));
+      for (const node of isExpression ? [value] : [key]) {
+        if (isScalar(node) && /^(0|-?[1-9]\d*)$/.test(String(node.value))) node.value = BigInt(String(node.value));
+      }
     },
   });
   return document.toString({ lineWidth: 0, flowCollectionPadding: false, singleQuote: true, directives: false });

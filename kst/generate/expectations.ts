@@ -98,5 +98,5 @@ export function expectationsOf(reading: Reading, model: Model, limit: number): E
 /** The keys that say what a test expects. */
 export function expectationKeys({ asserts, error }: Expectations): { asserts?: Assertion[]; exception?: string } {
   if (asserts.length > 0) return { asserts };
-  return error ? { exception: error.kind } : {};
+  return error?.isParseError ? { exception: error.kind } : {};
 }

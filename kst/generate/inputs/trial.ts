@@ -6,7 +6,7 @@ import type { Decisions } from '../../reference/decisions.js';
 import type { ReadError, Span } from '../../reference/errors.js';
 import type { Interpreter } from '../../reference/interpreter.js';
 import { entriesOf } from '../../reference/tree.js';
-import type { Value } from '../../reference/values.js';
+import type { Struct, Value } from '../../reference/values.js';
 import { Reach } from '../reach.js';
 
 /** A value, an object or an array that was read. */
@@ -22,6 +22,7 @@ export interface Slot {
 
 export interface Trial {
   bytes: Uint8Array;
+  root: Struct;
   /** In the order of the format. After an error, they are those read before it. */
   slots: Slot[];
   reach: Reach;
@@ -52,7 +53,7 @@ export class Reader {
     const reach = new Reach();
     const options = { params: this.params, observer: reach, limits: LIMITS, skipsCustomProcessors: true };
     const { root, error, decisions } = this.interpreter.read(this.id, bytes, options);
-    const trial: Trial = { bytes, slots: [], reach, decisions, error, failed: error && reach.last };
+    const trial: Trial = { bytes, root, slots: [], reach, decisions, error, failed: error && reach.last };
     for (const entry of error?.kind === 'limit' ? [] : entriesOf(root)) {
       const { attribute, path, span } = entry;
       const isUnfinished = entry.kind === 'object' && !entry.value.isWhole;
