@@ -67,6 +67,7 @@ function testPass(program: string): Pass {
       env: { KSTEST_GO_LOG: join(reportFolder, 'go-test.log') },
     }),
     outOfMemory: /fatal error: (runtime: )?(out of memory|cannot allocate memory)/,
+    crashReport: /^(runtime: goroutine stack exceeds|fatal error: |panic: )/m,
   };
 }
 

@@ -35,6 +35,7 @@ export const go: Language = {
       files: spec('stack_overflow', 'Test_stack_overflow(t)'),
       status: 'failed',
       reason: 'crashed',
+      message: /stack overflow/,
     },
     quiet_exit: {
       files: spec('quiet_exit', 'os.Exit(0)', ['os']),

@@ -33,10 +33,20 @@ func FailOnPanic(t *testing.T) {
 	switch cause := recover().(type) {
 	case nil:
 	case raised:
-		t.Errorf("%v%s%s", cause, TraceHeading, debug.Stack())
+		t.Errorf("%v%s%s", cause, TraceHeading, stackOfPanic())
 	default:
-		t.Errorf("panic: %v%s%s", cause, TraceHeading, debug.Stack())
+		t.Errorf("panic: %v%s%s", cause, TraceHeading, stackOfPanic())
 	}
+}
+
+// stackOfPanic leaves out the frames that are recovering from the panic.
+func stackOfPanic() string {
+	stack := string(debug.Stack())
+	if start := strings.LastIndex(stack, "\npanic("); start >= 0 {
+		// A frame has two lines.
+		return strings.SplitN(stack[start+1:], "\n", 3)[2]
+	}
+	return stack
 }
 
 func Open(t *testing.T, path string) *Stream {
