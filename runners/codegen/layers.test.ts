@@ -18,7 +18,7 @@ it('makes one layer of formats that hide nothing', () => {
   expect(layered({ a: ['b'], b: [] })).toEqual([{ keys: ['a', 'b'], sees: [] }]);
 });
 
-it('shows an intrusive format only to what uses it, however indirectly', () => {
+it('shows a format that hides a name only to what uses it, however indirectly', () => {
   const formats = { both: ['user', 'math'], user: ['string'], string: ['plain'], math: [], plain: [] };
   expect(layered(formats, { spec: { needs: [], wants: ['math'] } })).toEqual([
     { keys: ['plain'], sees: [] },

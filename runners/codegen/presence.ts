@@ -1,7 +1,7 @@
 /**
- * For languages in which an absent field holds its type's zero, so that `expected: 0` would pass on it. Such an
- * assertion is followed by one that the field's own `if` holds and a case of its switch matches, and
- * `expected: null` by one that its `if` does not hold.
+ * For a language in which a few kinds of absent field look like a zero or an empty value, as an enum does in C#.
+ * `expected: 0` would pass on such a field, so this adds an assertion that the field's `if` holds and that a case of
+ * its switch matches. After `expected: null` it adds one that the `if` does not hold.
  */
 import { ExpressionError, type Ast } from '../../kst/expression/ast.js';
 import { checkExpression } from '../../kst/expression/checker.js';
@@ -21,7 +21,7 @@ function isZero(value: Value): boolean {
   return value.kind === 'bytes' ? value.value.length === 0 : !value.value;
 }
 
-/** The fields that the expression reads whatever their values are, and whose value it needs. */
+/** The fields whose values the expression always needs, leaving out those behind `?:`, `and` and `or`. */
 function fieldsAlwaysRead(node: Expr): FieldExpr[] {
   const isLazy = node.kind === 'call' && ['choose', 'bool.and', 'bool.or'].includes(node.operation);
   const inner = childrenOf(node)
@@ -32,6 +32,7 @@ function fieldsAlwaysRead(node: Expr): FieldExpr[] {
   return node.kind === 'field' ? [...inner, node] : inner.filter((field) => field !== indexed);
 }
 
+/** Replaces the root of an expression with another object. */
 function onObject(node: Expr, object: Expr): Expr {
   if (node.kind === 'root') return object;
   if (node.kind === 'field') return { ...node, object: onObject(node.object, object) };
@@ -71,7 +72,7 @@ const CASE_MATCHES: Requirement = {
   otherwise: 'no case of its switch matches',
 };
 
-/** Nothing where it cannot be worked out again after parsing. */
+/** The condition as an expression of the test. Nothing if it cannot be evaluated after parsing, as `_io.eof` cannot. */
 function conditionOf({ field, object }: FieldExpr, requirement: Requirement, model: Model): Expr | undefined {
   const member = requirement.appliesTo(field) && model.memberOf(field);
   if (!member) return undefined;
@@ -85,12 +86,8 @@ function conditionOf({ field, object }: FieldExpr, requirement: Requirement, mod
   }
 }
 
-function isHeldByValue({ kind }: KsType): boolean {
-  return !['user', 'struct', 'stream', 'any'].includes(kind);
-}
-
 /** `hidesAbsence` picks the types whose absent value the language cannot tell from a real one. */
-export function requiringPresence(test: Test, { formats }: Suite, hidesAbsence = isHeldByValue): Test {
+export function requiringPresence(test: Test, { formats }: Suite, hidesAbsence: (type: KsType) => boolean): Test {
   const model = models.get(formats) ?? new Model(formats);
   models.set(formats, model);
   const guard = (check: Check, node: FieldExpr, isPresent: boolean): Check[] =>
@@ -108,9 +105,10 @@ export function requiringPresence(test: Test, { formats }: Suite, hidesAbsence =
     if (check.kind === 'null' && actual.kind === 'field' && !actual.field.switched) return guard(check, actual, false);
     if (check.kind !== 'equal') return [];
     const { expected } = check;
-    const provesItself = expected.kind === 'constant' && !isZero(expected.value) ? actual : undefined;
+    // A field that equals something other than zero must be present.
+    const knownPresent = expected.kind === 'constant' && !isZero(expected.value) ? actual : undefined;
     return [...fieldsAlwaysRead(actual), ...fieldsAlwaysRead(expected)]
-      .filter((node) => node !== provesItself)
+      .filter((node) => node !== knownPresent)
       .flatMap((node) => guard(check, node, true));
   };
   return { ...test, checks: test.checks.flatMap((check) => [check, ...guardsOf(check)]) };

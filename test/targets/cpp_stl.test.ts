@@ -170,6 +170,29 @@ it('reads an instance before the raw bytes of its switch, and takes no absent or
 });
 
 it.for([
+  ['before their getters, as 0.11 does', false, 'failed'],
+  ['after their getters, as later compilers do', true, 'passed'],
+] as const)(
+  'aligns to bytes by itself only for new code: the header declares variables %s',
+  async ([, gettersFirst, status], context) => {
+    const declarations = ['int m_last; nibbles_t* m__root;', 'int last() const; nibbles_t* _root() const;'];
+    const compiled = scratch({
+      'cpp_stl_98/nibbles.h': `#include "kaitai/kaitaistruct.h"
+        struct nibbles_t { nibbles_t(kaitai::kstream* io); ${(gettersFirst ? declarations.toReversed() : declarations).join(' ')} };`,
+      'cpp_stl_98/nibbles.cpp': `#include "nibbles.h"
+        nibbles_t::nibbles_t(kaitai::kstream* io) { io->read_bits_int_be(4); io->read_u1(); m_last = io->read_bits_int_be(4); }
+        int nibbles_t::last() const { return m_last; }`,
+    });
+    const suite = scratch({
+      'nibbles.ksy': 'meta: {id: nibbles}\nseq: [{type: b4}, {type: u1}, {id: last, type: b4}]',
+      'nibbles.kst': 'id: nibbles\ndata: {hex: 12 34 56}\nasserts: [{actual: last, expected: 5}]',
+    });
+    const { verdicts } = await runFresh({ ...(await needJob(context, 'cpp_stl_98')), suite, compiled });
+    expect(verdicts.get('Nibbles')?.status, verdicts.get('Nibbles')?.failure?.message).toBe(status);
+  },
+);
+
+it.for([
   ['is no runtime', { 'README.md': '' }, /has no kaitai\/kaitaistruct\.h/],
   ['does not compile', { 'kaitai/kaitaistruct.h': '#error broken' }, /could not build the C\+\+ runtime/],
 ] as const)('fails the job once when the runtime folder %s', async ([, files, cause], context) => {

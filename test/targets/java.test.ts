@@ -104,3 +104,62 @@ it('compiles a runtime folder in place of the published runtime', async () => {
   const [failed] = await runFiles(oneByte('answer', 42), ['java'], { runtimes: { java: broken } });
   expect(failed?.meta.error).toContain('could not compile the runtime');
 });
+
+it('compares the enums of a compiler that gives an object for an unlisted number', async () => {
+  const newEnum = (name: string) => `
+    public interface I${name} extends IKaitaiEnum {
+        final class Unknown extends IKaitaiEnum.Unknown implements I${name} {
+            Unknown(long id) { super(id); }
+            public String toString() { return "${name}(" + id + ")"; }
+        }
+    }
+    public enum ${name} implements I${name} {
+        FIRST;
+        public long id() { return 1; }
+        public static I${name} byId(long id) { return id == 1 ? FIRST : new I${name}.Unknown(id); }
+    }`;
+  const compiled = scratch({
+    'java/src/io/kaitai/struct/testformats/Zoo.java': `package io.kaitai.struct.testformats;
+      import io.kaitai.struct.*;
+      public class Zoo extends KaitaiStruct {
+          ${newEnum('Pet')} ${newEnum('Plant')}
+          private final IPet known = Pet.byId(_io.readU1()), odd = Pet.byId(_io.readU1());
+          private final IPlant misread = Plant.byId(_io.readU1());
+          public Zoo(KaitaiStream io) { super(io); }
+          public IPet known() { return known; }
+          public IPet odd() { return odd; }
+          public IPlant misread() { return misread; }
+      }`,
+  });
+  const check = (name: string, actual: string, expected: string) => ({ name, asserts: [{ actual, expected }] });
+  const fields = ['known', 'odd', 'misread'].map((id) => ({ id, type: 'u1', enum: 'pet' }));
+  const files = {
+    'zoo.ksy': JSON.stringify({ meta: { id: 'zoo' }, seq: fields, enums: { pet: { 1: 'first' } } }),
+    'zoo.kst': JSON.stringify({
+      id: 'zoo',
+      data: { hex: '01 09 09' },
+      cases: [
+        check('listed', 'known', 'zoo::pet::first'),
+        check('unlisted', 'odd', '9'),
+        check('number', 'odd.to_i', '9'),
+        check('compared', 'odd == known', 'false'),
+        check('other_number', 'odd', '8'),
+        check('other_enum', 'misread', '9'),
+      ],
+    }),
+    'native/java/IKaitaiEnum.java': `package io.kaitai.struct;
+      public interface IKaitaiEnum {
+          long id();
+          abstract class Unknown implements IKaitaiEnum {
+              protected final long id;
+              protected Unknown(long id) { this.id = id; }
+              public long id() { return id; }
+          }
+      }`,
+  };
+  const [results] = await runFiles(files, ['java'], { compiled });
+  const failed = 'failed assertion';
+  expect(notPassed(results!)).toEqual({ 'Zoo.OtherNumber': failed, 'Zoo.OtherEnum': failed });
+  expect(results!.verdicts.size).toBe(6);
+  expect(results!.verdicts.get('Zoo.OtherNumber')?.failure).toMatchObject({ expected: 'Pet(8)', actual: 'Pet(9)' });
+});
