@@ -38,7 +38,12 @@ export const javascript: Language = {
       reason: 'exception',
       message: /call stack/,
     },
-    endless_loop: { files: processor('endless_loop', 'for (;;)'), status: 'failed', reason: 'timeout' },
+    endless_loop: {
+      files: processor('endless_loop', 'for (;;)'),
+      status: 'failed',
+      reason: 'timeout',
+      message: /no end after/,
+    },
     unbounded_allocation: {
       files: processor('unbounded_allocation', 'for (const kept = []; ; ) kept.push(Buffer.alloc(1 << 20, 1))'),
       status: 'failed',

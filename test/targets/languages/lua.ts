@@ -42,8 +42,18 @@ export const lua: Language = {
       reason: 'exception',
       message: /stack overflow/,
     },
-    early_exit: { files: processor('early_exit', 'os.exit(0)'), status: 'failed', reason: 'crashed' },
-    endless_loop: { files: processor('endless_loop', 'while true do end'), status: 'failed', reason: 'timeout' },
+    early_exit: {
+      files: processor('early_exit', 'os.exit(0)'),
+      status: 'failed',
+      reason: 'crashed',
+      message: /exit status 0/,
+    },
+    endless_loop: {
+      files: processor('endless_loop', 'while true do end'),
+      status: 'failed',
+      reason: 'timeout',
+      message: /no end after/,
+    },
     unbounded_allocation: {
       files: processor('unbounded_allocation', 'for i = 1, math.huge do self[i] = ("x"):rep(1 << 10):rep(1 << 14) end'),
       status: 'failed',

@@ -13,6 +13,7 @@ export const perl: Language = {
   },
   // The compiler refuses custom processors for Perl, so interpreted.test.ts puts its faults in hand-written specs.
   faults: {},
+  walkerDifferences: { 'crate.given': 'The compiler ignores `params` for Perl.' },
   kaitaiBugs: {
     'Error.Below': 'The compiler ignores `valid` for Perl.',
     'Error.AnyValidation': 'The compiler ignores `valid` for Perl.',

@@ -43,9 +43,24 @@ export const php: Language = {
       status: 'failed',
       reason: 'out_of_memory',
     },
-    segfault: { files: processor('segfault', 'posix_kill(getmypid(), 11);'), status: 'failed', reason: 'crashed' },
-    early_exit: { files: processor('early_exit', 'exit(0);'), status: 'failed', reason: 'crashed' },
-    endless_loop: { files: processor('endless_loop', 'while (true) sleep(1);'), status: 'failed', reason: 'timeout' },
+    segfault: {
+      files: processor('segfault', 'posix_kill(getmypid(), 11);'),
+      status: 'failed',
+      reason: 'crashed',
+      message: /signal 11/,
+    },
+    early_exit: {
+      files: processor('early_exit', 'exit(0);'),
+      status: 'failed',
+      reason: 'crashed',
+      message: /ended early, with exit status 0/,
+    },
+    endless_loop: {
+      files: processor('endless_loop', 'while (true) sleep(1);'),
+      status: 'failed',
+      reason: 'timeout',
+      message: /no end after/,
+    },
     unbounded_allocation: {
       files: processor('unbounded_allocation', 'while (true) $kept[] = str_repeat($bytes, 1 << 24);'),
       status: 'failed',

@@ -42,9 +42,20 @@ export const ruby: Language = {
       files: processor('aborts', 'Process.kill("TERM", Process.pid) && sleep'),
       status: 'failed',
       reason: 'crashed',
+      message: /signal 15/,
     },
-    early_exit: { files: processor('early_exit', 'exit(0)'), status: 'failed', reason: 'crashed' },
-    endless_loop: { files: processor('endless_loop', 'loop { sleep 1 }'), status: 'failed', reason: 'timeout' },
+    early_exit: {
+      files: processor('early_exit', 'exit(0)'),
+      status: 'failed',
+      reason: 'crashed',
+      message: /ended early, with exit status 0/,
+    },
+    endless_loop: {
+      files: processor('endless_loop', 'loop { sleep 1 }'),
+      status: 'failed',
+      reason: 'timeout',
+      message: /no end after/,
+    },
     unbounded_allocation: {
       files: processor('unbounded_allocation', '(0..).map { "x" * (1 << 24) }'),
       status: 'failed',
