@@ -27,6 +27,7 @@ const COMMANDS: Record<string, [summary: string, load: Load]> = {
   generate: ['generate tests', () => import('./commands/generate.js')],
   cache: ['show or clear the cache', () => import('./commands/cache.js')],
   ci: ['plan a CI matrix, and publish its results', () => import('./commands/ci.js')],
+  completions: ['print a script that completes commands in a shell', () => import('./commands/completions.js')],
 };
 
 async function main(argv: string[]): Promise<void> {
@@ -38,7 +39,8 @@ async function main(argv: string[]): Promise<void> {
   const wanted = argv[0] === 'help' ? argv[1] : argv[0];
   for (const [name, [summary, load]] of Object.entries(COMMANDS)) {
     const command = program.command(name).description(summary);
-    if (name === wanted) (await load()).define(command);
+    // A completion script lists the flags of every command.
+    if (name === wanted || wanted === 'completions') (await load()).define(command);
   }
   await program.parseAsync(argv, { from: 'user' });
 }

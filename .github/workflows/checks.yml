@@ -6,6 +6,7 @@ on:
     branches: [main]
   pull_request:
   workflow_dispatch:
+  workflow_call:
 
 permissions: {}
 
@@ -18,7 +19,10 @@ jobs:
     name: Linux, in full
     runs-on: ubuntu-24.04
     # .ci/run installs Debian's packages.
-    container: node:20-bookworm # zizmor: ignore[unpinned-images] The tag follows Debian's security updates.
+    container:
+      image: node:20-bookworm # zizmor: ignore[unpinned-images] The tag follows Debian's security updates.
+      # The tests under act make a network namespace. Others kill processes, which something must then reap.
+      options: --init --cap-add SYS_ADMIN --cap-add NET_ADMIN
     timeout-minutes: 60
     permissions:
       contents: read
@@ -38,7 +42,12 @@ jobs:
             ~/.cache
             ~/.m2
           key: checks-${{ hashFiles('package-lock.json', '.ci/*') }}
-      - run: .ci/run
+      - name: Run every check
+        # The checkout belongs to another user than the container's root, so git would refuse to clone it.
+        # The tests must not see that they are on Actions, or they would write to this job's summary.
+        run: |
+          git config --global --add safe.directory '*'
+          env -u GITHUB_ACTIONS -u GITHUB_OUTPUT -u GITHUB_STEP_SUMMARY .ci/run
         env:
           # Kaitai's public suite and reports are no part of this repository, so a hosted runner does not have them.
           KSTEST_WITHOUT_SHARED: 1
@@ -60,7 +69,7 @@ jobs:
       - uses: actions/setup-node@53b83947a5a98c8d113130e565377fae1a50d02f # v6.3.0
         with:
           node-version: 20
-          cache: npm
+          package-manager-cache: false
       - uses: actions/setup-python@a309ff8b426b58ec0e2a45f0f869d46889d02405 # v6.2.0
         with:
           python-version: '3.12'

@@ -1,5 +1,8 @@
 # Runs a suite across the matrix in its kstest.yaml: plan, compile, run, merge, compare, publish, deploy.
-# docs/ci.md says how to call it. test/workflow.test.ts runs these very commands.
+# docs/ci.md says how to call it.
+#
+# kstest runs on the runner's own Node, `KSTEST_NODE`, which every runner and container has. The `node` on the PATH
+# belongs to the JavaScript job under test.
 name: Conformance
 
 on:
@@ -19,6 +22,10 @@ on:
         default: .
       target:
         description: Run these targets or jobs, with commas between them, whatever has changed.
+        type: string
+        default: ''
+      compiled:
+        description: A folder of the repository with formats that are already compiled, to use in place of a compiler.
         type: string
         default: ''
       fail-on:
@@ -51,6 +58,7 @@ jobs:
     outputs:
       matrix: ${{ steps.matrix.outputs.matrix }}
       jobs: ${{ steps.matrix.outputs.jobs }}
+      precompiled: ${{ steps.matrix.outputs.precompiled }}
       baseline: ${{ steps.baseline.outputs.folder }}
     steps:
       - uses: actions/checkout@de0fac2e4500dabe0009e67214ff5f5447ce83dd # v6.0.2
@@ -62,46 +70,67 @@ jobs:
         with:
           repository: ${{ inputs.kstest-repository }}
           ref: ${{ inputs.kstest-ref }}
-          path: .kstest/tool
+          path: .kstest/source
           persist-credentials: false
-      - uses: actions/setup-node@53b83947a5a98c8d113130e565377fae1a50d02f # v6.3.0
+      - name: Find the runner's Node
+        uses: actions/github-script@ed597411d8f924073f98dfc5c65a23a2325f34cd # v8.0.0
         with:
-          node-version: 22
-          cache: npm
-          cache-dependency-path: .kstest/tool/package-lock.json
-      - name: Build kstest
-        working-directory: .kstest/tool
-        run: npm ci --ignore-scripts && npm run build && npm prune --omit=dev --ignore-scripts
+          script: core.exportVariable('KSTEST_NODE', process.execPath)
+      - name: Look for a built kstest
+        id: tool
+        run: |
+          "$KSTEST_NODE" .kstest/source/ci/actions/inspect-checkout.cjs >> "$GITHUB_OUTPUT"
+      - if: steps.tool.outputs.build-key
+        id: build-cache
+        uses: actions/cache@27d5ce7f107fe9357f9df03efb73ab90386fccae # v5.0.5
+        with:
+          path: .kstest/tool
+          key: ${{ steps.tool.outputs.build-key }}
+      - name: Build kstest, unless this is a release
+        if: steps.build-cache.outputs.cache-hit != 'true'
+        env:
+          BUILD_KEY: ${{ steps.tool.outputs.build-key }}
+        run: |
+          if [ -z "$BUILD_KEY" ]; then
+            mv .kstest/source .kstest/tool
+          else
+            bash .kstest/source/ci/actions/build.sh .kstest/tool
+          fi
       - name: Fetch the results of the base branch
         id: baseline
         env:
           GITHUB_TOKEN: ${{ github.token }}
-        run: node "$KSTEST" ci baseline --branch "$RESULTS_BRANCH" --out .kstest/baseline
+          QUEUE_BASE: ${{ github.event.merge_group.base_ref }}
+        run: |
+          [ -z "$QUEUE_BASE" ] || RESULTS_BRANCH="kstest-results/${QUEUE_BASE#refs/heads/}"
+          "$KSTEST_NODE" "$KSTEST" ci baseline --branch "$RESULTS_BRANCH" --out .kstest/baseline
       - name: Choose the jobs
         id: matrix
         env:
           TARGET: ${{ inputs.target }}
-          SINCE: ${{ github.event.pull_request.base.sha || github.event.before }}
+          SINCE: ${{ github.event.pull_request.base.sha || github.event.merge_group.base_sha || github.event.before }}
           BASELINE: ${{ steps.baseline.outputs.folder }}
-        # With no published results there is nothing for a partial run to add to.
+          PUBLISHED: ${{ github.event_name == 'push' && steps.baseline.outputs.folder || '' }}
+        # Until results are published, every job runs.
         run: |
           if [ -n "$TARGET" ] || [ -z "$BASELINE" ]; then SINCE=; fi
-          node "$KSTEST" ci matrix "$SUITE" ${TARGET:+--target "$TARGET"} ${SINCE:+--since "$SINCE"}
+          "$KSTEST_NODE" "$KSTEST" ci matrix "$SUITE" ${TARGET:+--target "$TARGET"} ${SINCE:+--since "$SINCE"} \
+            ${PUBLISHED:+--published "$PUBLISHED"}
       # An artifact of many small files is slow, and loses their modes.
       - name: Pack kstest and the baseline
-        run: tar -czf kstest.tgz --exclude=.git --exclude=.bin .kstest
-      - uses: actions/upload-artifact@043fb46d1a93c77aae656e7c1c64a875d1fc6a0a # v7.0.1
+        run: tar -czf kstest.tgz --exclude=.git --exclude=.bin --exclude=.kstest/source .kstest
+      - uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0
         with:
           name: kstest-tool
           path: kstest.tgz
           overwrite: true
-          retention-days: 7
+          # GitHub allows a rerun of failed jobs for 30 days, and they need this.
+          retention-days: 30
 
   compile:
     name: Compile
     needs: plan
-    # GitHub refuses a matrix with no entries.
-    if: needs.plan.outputs.jobs != ''
+    if: needs.plan.outputs.precompiled != '' && inputs.compiled == ''
     runs-on: ubuntu-24.04
     timeout-minutes: 30
     permissions:
@@ -115,7 +144,11 @@ jobs:
         with:
           name: kstest-tool
       - name: Unpack kstest
-        run: tar -xzf kstest.tgz
+        uses: actions/github-script@ed597411d8f924073f98dfc5c65a23a2325f34cd # v8.0.0
+        with:
+          script: |
+            core.exportVariable('KSTEST_NODE', process.execPath);
+            await exec.exec('tar', ['-xzf', 'kstest.tgz']);
       - uses: actions/cache@27d5ce7f107fe9357f9df03efb73ab90386fccae # v5.0.5
         with:
           path: .kstest/cache
@@ -123,22 +156,24 @@ jobs:
           restore-keys: kstest-compile-
       - name: Compile the formats once
         env:
-          JOBS: ${{ needs.plan.outputs.jobs }}
-        # A format that the compiler rejects gets its verdict in each job. An artifact must hold a file.
+          JOBS: ${{ needs.plan.outputs.precompiled }}
+        # A format that the compiler rejects gets its verdict in each job.
         run: |
-          node "$KSTEST" compile "$SUITE" --target "$JOBS" --allow-errors --cache-dir .kstest/cache --out .kstest/compiled
-          mkdir -p .kstest/compiled && touch .kstest/compiled/.keep
-      - uses: actions/upload-artifact@043fb46d1a93c77aae656e7c1c64a875d1fc6a0a # v7.0.1
+          "$KSTEST_NODE" "$KSTEST" compile "$SUITE" --target "$JOBS" --allow-errors --cache-dir .kstest/cache --out .kstest/compiled
+      - uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0
         with:
           name: kstest-compiled
           path: .kstest/compiled
           include-hidden-files: true
           overwrite: true
-          retention-days: 7
+          retention-days: 30
 
   run:
     name: ${{ matrix.name }}
     needs: [plan, compile]
+    # GitHub refuses a matrix with no entries. If Compile failed, each job compiles for itself, so that one target
+    # without a compiler does not stop the others.
+    if: ${{ !cancelled() && needs.plan.result == 'success' && needs.plan.outputs.jobs != '' }}
     strategy:
       fail-fast: false
       matrix: ${{ fromJSON(needs.plan.outputs.matrix) }}
@@ -149,14 +184,19 @@ jobs:
       contents: read
     env:
       JOB: ${{ matrix.job }}
+      COMPILED: ${{ matrix.precompiled && (needs.compile.result == 'success' && '.kstest/compiled' || inputs.compiled) || '' }}
     steps:
       - uses: actions/checkout@de0fac2e4500dabe0009e67214ff5f5447ce83dd # v6.0.2
+        env:
+          # Git on Windows would change the line ends of a sample that looks like text.
+          GIT_CONFIG_PARAMETERS: "'core.autocrlf=false' 'core.eol=lf'"
         with:
           submodules: recursive
           persist-credentials: false
-      - uses: actions/setup-node@53b83947a5a98c8d113130e565377fae1a50d02f # v6.3.0
+      - if: matrix.toolchain && matrix.language == 'javascript'
+        uses: actions/setup-node@53b83947a5a98c8d113130e565377fae1a50d02f # v6.3.0
         with:
-          node-version: ${{ matrix.language == 'javascript' && matrix.toolchain || '22' }}
+          node-version: ${{ matrix.toolchain }}
           package-manager-cache: false
       - if: matrix.toolchain && (matrix.language == 'python' || matrix.language == 'construct')
         uses: actions/setup-python@a309ff8b426b58ec0e2a45f0f869d46889d02405 # v6.2.0
@@ -172,51 +212,55 @@ jobs:
         with:
           go-version: ${{ matrix.toolchain }}
           cache: false
-      - name: Refuse a version that nothing has set up
+      - name: Refuse a toolchain version that this workflow cannot install
         if: matrix.toolchain && !contains(fromJSON('["javascript", "python", "construct", "java", "go"]'), matrix.language)
-        run: echo "$JOB cannot be given a toolchain version. Give it a container in kstest.yaml." && exit 2
+        run: echo "$JOB cannot be given a toolchain version. Give it a container or tools in kstest.yaml." && exit 2
       - uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
         with:
           name: kstest-tool
       - name: Unpack kstest
-        run: tar -xzf kstest.tgz
-      - uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
+        uses: actions/github-script@ed597411d8f924073f98dfc5c65a23a2325f34cd # v8.0.0
+        with:
+          script: |
+            core.exportVariable('KSTEST_NODE', process.execPath);
+            await exec.exec('tar', ['-xzf', 'kstest.tgz']);
+      - if: matrix.precompiled && needs.compile.result == 'success'
+        uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
         with:
           name: kstest-compiled
           path: .kstest/compiled
-      - uses: actions/cache@27d5ce7f107fe9357f9df03efb73ab90386fccae # v5.0.5
+      - id: cache
+        uses: actions/cache/restore@27d5ce7f107fe9357f9df03efb73ab90386fccae # v5.0.5
         with:
           path: .kstest/cache
           key: kstest-run-${{ matrix.name }}-at-${{ github.sha }}
           restore-keys: kstest-run-${{ matrix.name }}-at-
-      # kstest takes these three runtimes from the language's own package manager. A container brings its own.
-      - name: Install the released runtime
-        if: runner.os == 'Linux' && !matrix.container
-        env:
-          JOB_LANGUAGE: ${{ matrix.language }}
-        run: | # zizmor: ignore[adhoc-packages] The released runtime is what is under test, and the job can only read.
-          case "$JOB_LANGUAGE" in
-            perl) sudo env PERL_MM_USE_DEFAULT=1 cpan -T IO::KaitaiStruct ;;
-            php) composer global require 'phpunit/phpunit:^9' 'kaitai-io/kaitai_struct_php_runtime:^0.11' ;;
-            ruby) gem install --user-install rspec kaitai-struct:0.11 ;;
-          esac
-      - name: Install the toolchain
-        run: node "$KSTEST" setup "$SUITE" --target "$JOB" --cache-dir .kstest/cache --yes
+      - name: Install the toolchain and the runtime
+        run: |
+          "$KSTEST_NODE" "$KSTEST" setup "$SUITE" --target "$JOB" --cache-dir .kstest/cache --yes ${COMPILED:+--compiled "$COMPILED"}
+      # It runs after a failed setup too, so that the results say why the job cannot run.
       - name: Run the tests
+        if: ${{ !cancelled() && steps.cache.outcome == 'success' }}
         env:
           SHARD: ${{ matrix.shard }}
           BASELINE: ${{ inputs.fail-on == 'regression' && needs.plan.outputs.baseline || '' }}
           KSTEST_JOB_ID: ${{ job.check_run_id }}
         run: >-
-          node "$KSTEST" run "$SUITE" --target "$JOB" --shard "$SHARD" --compiled .kstest/compiled
+          "$KSTEST_NODE" "$KSTEST" run "$SUITE" --target "$JOB" --shard "$SHARD" ${COMPILED:+--compiled "$COMPILED"}
           --cache-dir .kstest/cache --out .kstest/out ${BASELINE:+--baseline "$BASELINE"}
       - if: ${{ !cancelled() }}
-        uses: actions/upload-artifact@043fb46d1a93c77aae656e7c1c64a875d1fc6a0a # v7.0.1
+        uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0
         with:
           name: kstest-results-${{ matrix.name }}
           path: .kstest/out/${{ matrix.job }}
           include-hidden-files: true
           overwrite: true
+      # actions/cache alone would save nothing after a failing test.
+      - if: ${{ !cancelled() && steps.cache.outcome == 'success' && steps.cache.outputs.cache-hit != 'true' }}
+        uses: actions/cache/save@27d5ce7f107fe9357f9df03efb73ab90386fccae # v5.0.5
+        with:
+          path: .kstest/cache
+          key: ${{ steps.cache.outputs.cache-primary-key }}
 
   report:
     name: Merge and compare
@@ -233,23 +277,30 @@ jobs:
         with:
           name: kstest-tool
       - name: Unpack kstest
-        run: tar -xzf kstest.tgz
+        uses: actions/github-script@ed597411d8f924073f98dfc5c65a23a2325f34cd # v8.0.0
+        with:
+          script: |
+            core.exportVariable('KSTEST_NODE', process.execPath);
+            await exec.exec('tar', ['-xzf', 'kstest.tgz']);
       - uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
         with:
           pattern: kstest-results-*
           path: parts
       - name: Merge the shards
-        run: node "$KSTEST" merge parts --expect "$JOBS" --out results
+        run: |
+          "$KSTEST_NODE" "$KSTEST" merge parts --expect "$JOBS" --out results
       - name: Compare with the base branch
         if: ${{ !cancelled() && env.BASELINE != '' }}
-        # Each job of the matrix has judged itself. This step only tells.
+        # The jobs of the matrix decide whether the run is green. This step only reports.
         continue-on-error: true
-        run: node "$KSTEST" compare "$BASELINE" results
+        run: |
+          "$KSTEST_NODE" "$KSTEST" compare "$BASELINE" results
       - name: Build the dashboard of this run
         if: ${{ !cancelled() }}
-        run: node "$KSTEST" report results --out site ${BASELINE:+--baseline "$BASELINE"}
+        run: |
+          "$KSTEST_NODE" "$KSTEST" report results --out site ${BASELINE:+--baseline "$BASELINE"}
       - if: ${{ !cancelled() }}
-        uses: actions/upload-artifact@043fb46d1a93c77aae656e7c1c64a875d1fc6a0a # v7.0.1
+        uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0
         with:
           name: kstest-dashboard
           path: site
@@ -267,14 +318,16 @@ jobs:
     timeout-minutes: 15
     permissions:
       contents: write # To replace the commit of the results branch.
-    outputs:
-      artifact: kstest-pages-${{ github.run_attempt }}
     steps:
       - uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
         with:
           name: kstest-tool
       - name: Unpack kstest
-        run: tar -xzf kstest.tgz
+        uses: actions/github-script@ed597411d8f924073f98dfc5c65a23a2325f34cd # v8.0.0
+        with:
+          script: |
+            core.exportVariable('KSTEST_NODE', process.execPath);
+            await exec.exec('tar', ['-xzf', 'kstest.tgz']);
       - uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
         with:
           pattern: kstest-results-*
@@ -284,15 +337,11 @@ jobs:
           JOBS: ${{ needs.plan.outputs.jobs }}
           GITHUB_TOKEN: ${{ github.token }}
         run: >-
-          node "$KSTEST" ci publish parts --expect "$JOBS" --remote "$GITHUB_SERVER_URL/$GITHUB_REPOSITORY"
-          --branch "$RESULTS_BRANCH" --site site
-      - if: inputs.pages
-        uses: actions/upload-pages-artifact@fc324d3547104276b827a68afc52ff2a11cc49c9 # v5.0.0
-        with:
-          # A rerun cannot replace this artifact, so each attempt has its own.
-          name: kstest-pages-${{ github.run_attempt }}
-          path: site
+          "$KSTEST_NODE" "$KSTEST" ci publish parts --expect "$JOBS" --remote "$GITHUB_SERVER_URL/$GITHUB_REPOSITORY"
+          --branch "$RESULTS_BRANCH"
 
+  # It builds the site from the newest commit of the results branch. So it does not matter in which order two runs get
+  # here, or that GitHub cancels a waiting job when a third arrives: the last one deploys every publication.
   deploy:
     name: Deploy to Pages
     needs: publish
@@ -303,13 +352,40 @@ jobs:
     timeout-minutes: 15
     concurrency: kstest-pages
     permissions:
+      contents: read
       pages: write # To deploy.
       id-token: write # For Pages to check where the deployment comes from.
     environment:
       name: github-pages
-      url: ${{ steps.deploy.outputs.page_url }}
+      url: ${{ steps.deploy.outputs.url }}
     steps:
-      - id: deploy
-        uses: actions/deploy-pages@cd2ce8fcbc39b97be8ca5fce6e763baed58fa128 # v5.0.0
+      - uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
         with:
-          artifact_name: ${{ needs.publish.outputs.artifact }}
+          name: kstest-tool
+      - name: Unpack kstest
+        uses: actions/github-script@ed597411d8f924073f98dfc5c65a23a2325f34cd # v8.0.0
+        with:
+          script: |
+            core.exportVariable('KSTEST_NODE', process.execPath);
+            await exec.exec('tar', ['-xzf', 'kstest.tgz']);
+      - name: Build the site
+        id: site
+        env:
+          GITHUB_TOKEN: ${{ github.token }}
+        run: |
+          "$KSTEST_NODE" "$KSTEST" ci publish --remote "$GITHUB_SERVER_URL/$GITHUB_REPOSITORY" --branch "$RESULTS_BRANCH" --site site
+      - id: upload
+        uses: actions/upload-pages-artifact@fc324d3547104276b827a68afc52ff2a11cc49c9 # v5.0.0
+        with:
+          # A rerun cannot replace this artifact, so each attempt has its own.
+          name: kstest-pages-${{ github.run_attempt }}
+          path: site
+      # actions/deploy-pages would leave the old site on a second run of one commit: see ci/publish/pages.ts.
+      - name: Deploy the site
+        id: deploy
+        env:
+          GITHUB_TOKEN: ${{ github.token }}
+          ARTIFACT: ${{ steps.upload.outputs.artifact_id }}
+          COMMIT: ${{ steps.site.outputs.commit }}
+        run: |
+          "$KSTEST_NODE" "$KSTEST" ci deploy --artifact "$ARTIFACT" --commit "$COMMIT"

@@ -15,7 +15,7 @@ on:
 
 permissions: {}
 
-# A push is never cancelled: the next one reruns only what it changed itself.
+# Only the run of a pull request is cancelled by a newer one. Every push publishes its results.
 concurrency:
   group: status-${{ github.event.pull_request.number || github.run_id }}
   cancel-in-progress: true
