@@ -44,13 +44,20 @@ it.for([
   const cwd = await folderWith(shell);
   writeFiles(cwd, { start: `${load}\n${LOGGER}\necho READY` });
   const args = ['-fc', `${TYPIST}\ncat lines`, 'zsh', command, ...Object.keys(CASES)];
-  const { stdout } = await execa(needTool(context, 'zsh'), args, { cwd, env: { HOME: cwd, TERM: 'xterm' }, timeout: 120_000 });
+  const { stdout } = await execa(needTool(context, 'zsh'), args, {
+    cwd,
+    env: { HOME: cwd, TERM: 'xterm' },
+    timeout: 120_000,
+  });
   expect(stdout.split('\n')).toEqual(Object.values(CASES));
 });
 
 it('completes in fish', async (context) => {
   const cwd = await folderWith('fish');
   const script = 'source ./_kstest; for typed in $argv; complete --do-complete $typed | head -n 1 | cut -f 1; end';
-  const { all } = await execa(needTool(context, 'fish'), ['--no-config', '-c', script, ...Object.keys(CASES)], { cwd, all: true });
+  const { all } = await execa(needTool(context, 'fish'), ['--no-config', '-c', script, ...Object.keys(CASES)], {
+    cwd,
+    all: true,
+  });
   expect(all.split('\n')).toEqual(Object.values(CASES).map((line) => line.split(' ').at(-1)));
 });

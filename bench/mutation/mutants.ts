@@ -26,7 +26,10 @@ export function mutate(source: string, { start, end, replacement }: Mutant): str
 
 /** A random sample that depends only on the seed, in the order of the source. */
 export function sample(mutants: readonly Mutant[], seed: string, count: number): Mutant[] {
-  const rank = (mutant: Mutant): string => createHash('sha256').update(`${seed} ${nameOf(mutant)}`).digest('hex');
+  const rank = (mutant: Mutant): string =>
+    createHash('sha256')
+      .update(`${seed} ${nameOf(mutant)}`)
+      .digest('hex');
   return mutants
     .map((mutant) => ({ mutant, rank: rank(mutant) }))
     .sort((left, right) => (left.rank < right.rank ? -1 : 1))

@@ -57,8 +57,14 @@ function viewsOf(command: Command, path: string, shell: Shell): CommandView[] {
     ...command.commands.map((each) => ({ name: each.name(), description: ESCAPE[shell](each.description()) })),
     ...choices.map((name) => ({ name, description: '' })),
   ];
-  const flags = command.createHelp().visibleOptions(command).map((option) => flagOf(option, shell));
-  return [{ path, words, flags }, ...command.commands.flatMap((each) => viewsOf(each, `${path} ${each.name()}`, shell))];
+  const flags = command
+    .createHelp()
+    .visibleOptions(command)
+    .map((option) => flagOf(option, shell));
+  return [
+    { path, words, flags },
+    ...command.commands.flatMap((each) => viewsOf(each, `${path} ${each.name()}`, shell)),
+  ];
 }
 
 /** Every subcommand of `program` must have been defined. */

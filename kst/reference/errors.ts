@@ -17,7 +17,7 @@ export type ReadErrorKind = ExceptionName | 'unsupported' | 'limit';
 
 export class ReadError extends Error {
   /** Finds `place`. That parses YAML, which is slow and needs room on the stack, so it waits until it is asked for. */
-locate: (() => Place) | undefined;
+  locate: (() => Place) | undefined;
   /** The bytes that were being read, when they are in the file. */
   span: Span | undefined;
   /** For a validation error: the type of the value. */
@@ -31,11 +31,11 @@ locate: (() => Place) | undefined;
   }
 
   /** The innermost member that was being read, in its `.ksy`. */
-get place(): Place | undefined {
-return this.locate?.();
-}
+  get place(): Place | undefined {
+    return this.locate?.();
+  }
 
-get isParseError(): boolean {
+  get isParseError(): boolean {
     return this.kind !== 'unsupported' && this.kind !== 'limit';
   }
 
@@ -66,14 +66,11 @@ export function undefinedOperation(message: string, decisions: Decisions): never
 export function asReadError(error: unknown): ReadError {
   if (error instanceof ReadError) return error;
   // A full stack can also show as a `SyntaxError`, from a regular expression that was being compiled.
-const isStackFull = error instanceof Error && error.message.includes('Maximum call stack size');
-if (isStackFull) return new LimitError('depth', 'objects and instances are nested too deeply for the stack of Node.js.', false);
-if (error instanceof RangeError) {
-    return new LimitError(
-      'memory',
-      `Node.js ran out of room: ${error.message}.`,
-      false,
-    );
+  const isStackFull = error instanceof Error && error.message.includes('Maximum call stack size');
+  if (isStackFull)
+    return new LimitError('depth', 'objects and instances are nested too deeply for the stack of Node.js.', false);
+  if (error instanceof RangeError) {
+    return new LimitError('memory', `Node.js ran out of room: ${error.message}.`, false);
   }
   throw error;
 }

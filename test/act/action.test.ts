@@ -25,7 +25,9 @@ it('is green in the workflow that `init` writes, and red once the format is brok
     { job: 'python', passed: 3 },
   ]);
 
-  writeFiles(clone, { 'example.ksy': readFileSync(join(clone, 'example.ksy'), 'utf8').replace('2: cheerful', '3: cheerful') });
+  writeFiles(clone, {
+    'example.ksy': readFileSync(join(clone, 'example.ksy'), 'utf8').replace('2: cheerful', '3: cheerful'),
+  });
   const broken = await github.run(clone, 'push');
   expect(broken.jobs, broken.log).toEqual({ test: 'failure' });
   expect(broken.log).toContain('::error title=Example on python,file=example.kst,line=6::');
@@ -51,7 +53,11 @@ it("builds a plain commit once, and fails a runtime's change only on a regressio
   github.useKstest(unbuilt);
   const [checkout, setUpNode] = ['checkout', 'setup-node'].map(pinned);
   const inputs = { suite: 'suite', target: 'python', runtime: 'python=new\n', 'baseline-runtime': 'python=the base' };
-  const steps = [{ uses: checkout }, { uses: setUpNode, with: { 'node-version': 12 } }, { uses: KSTEST_ACTION, with: inputs }];
+  const steps = [
+    { uses: checkout },
+    { uses: setUpNode, with: { 'node-version': 12 } },
+    { uses: KSTEST_ACTION, with: inputs },
+  ];
   const clone = scratch({
     ...SUITE,
     'suite/always.kst': byteTest(1, 2),

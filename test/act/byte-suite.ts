@@ -16,7 +16,10 @@ class KaitaiStruct:
     @classmethod
     def from_file(cls, path): return cls(KaitaiStream(open(path, 'rb')))
 `;
-export const SIGNED_RUNTIME = RUNTIME.replace('self._io.read(1)[0]', "int.from_bytes(self._io.read(1), 'big', signed=True)");
+export const SIGNED_RUNTIME = RUNTIME.replace(
+  'self._io.read(1)[0]',
+  "int.from_bytes(self._io.read(1), 'big', signed=True)",
+);
 
 export const byteTest = (byte: number, expected = byte) =>
   `id: byte\ndata: {hex: '${byte.toString(16).padStart(2, '0')}'}\nasserts:\n  - actual: value\n    expected: ${expected}\n`;
@@ -27,4 +30,3 @@ export const SUITE: Files = {
   'suite/middle.kst': byteTest(100),
   'suite/high.kst': byteTest(200),
 };
-

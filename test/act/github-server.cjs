@@ -9,7 +9,8 @@ const [folder, artifacts, program, ...args] = process.argv.slice(2);
 const PUSH_AUTHORIZATION = `basic ${Buffer.from('x-access-token:token').toString('base64')}`;
 
 function serveGit({ url, method, headers }, body, response) {
-  if (url.includes('git-receive-pack') && headers.authorization !== PUSH_AUTHORIZATION) return response.writeHead(403).end();
+  if (url.includes('git-receive-pack') && headers.authorization !== PUSH_AUTHORIZATION)
+    return response.writeHead(403).end();
   const [path, query = ''] = url.split('?');
   const env = {
     PATH: process.env.PATH,
@@ -25,7 +26,12 @@ function serveGit({ url, method, headers }, body, response) {
   };
   const { stdout } = spawnSync('git', ['http-backend'], { env, input: body, maxBuffer: 2 ** 30 });
   const end = stdout.indexOf('\r\n\r\n');
-  const fields = Object.fromEntries(stdout.toString('latin1', 0, end).split('\r\n').map((line) => line.split(': ')));
+  const fields = Object.fromEntries(
+    stdout
+      .toString('latin1', 0, end)
+      .split('\r\n')
+      .map((line) => line.split(': ')),
+  );
   response.writeHead(parseInt(fields.Status ?? '200'), fields).end(stdout.subarray(end + 4));
 }
 
@@ -39,7 +45,8 @@ async function artifactFile(id) {
 // Pages as its users describe it in issue 383 of actions/deploy-pages: the version must be a commit of the repository,
 // and a second deployment of one version succeeds and changes nothing.
 async function deploy(repository, { artifact_id: id, pages_build_version: version, oidc_token: identity }) {
-  const isCommit = spawnSync('git', ['cat-file', '-e', `${version}^{commit}`], { cwd: join(folder, repository) }).status === 0;
+  const isCommit =
+    spawnSync('git', ['cat-file', '-e', `${version}^{commit}`], { cwd: join(folder, repository) }).status === 0;
   if (!isCommit || identity !== 'identity') return undefined;
   const [site, versions] = [join(folder, 'pages'), join(folder, 'deployed-versions')];
   if (!readFileSync(versions, { encoding: 'utf8', flag: 'a+' }).includes(version)) {

@@ -97,7 +97,15 @@ export class LocalGitHub {
     const setup = await kstest(['setup', '--yes', '-t', 'javascript', '--cache-dir', scratch()], { cwd: scratch() });
     if (setup.failed) throw new Error(setup.all);
     const wheels = join(this.folder, 'wheels');
-    await execa('python3', ['-m', 'pip', 'download', '--no-deps', '--dest', wheels, `kaitaistruct==${DEFAULT_RELEASE}`]);
+    await execa('python3', [
+      '-m',
+      'pip',
+      'download',
+      '--no-deps',
+      '--dest',
+      wheels,
+      `kaitaistruct==${DEFAULT_RELEASE}`,
+    ]);
   }
 
   /** Commits and pushes the clone, if it has changes, and runs the workflows that the event starts. */

@@ -18,7 +18,8 @@ it('builds the package and the action from a tag, and the released action needs 
   const github = await LocalGitHub.open(context);
   const clone = scratch({ '.github/workflows/checks.yml': stringify(CHECKS) });
   for (const file of git(packagePath(), 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split('\0')) {
-    const isWanted = file !== '' && existsSync(packagePath(file)) && !/^(node_modules|\.github.*(checks|status).yml)$/.test(file);
+    const isWanted =
+      file !== '' && existsSync(packagePath(file)) && !/^(node_modules|\.github.*(checks|status).yml)$/.test(file);
     if (isWanted) cpSync(packagePath(file), join(clone, file));
   }
   // The runner has no network, so this fills npm's cache.
@@ -58,7 +59,9 @@ it('builds the package and the action from a tag, and the released action needs 
   elsewhere.useKstest(released);
   await elsewhere.fetchRuntimes();
   const formats = scratch();
-  await execa(process.execPath, [join(released, 'dist/ci/main.js'), 'init', '--action', KSTEST_ACTION], { cwd: formats });
+  await execa(process.execPath, [join(released, 'dist/ci/main.js'), 'init', '--action', KSTEST_ACTION], {
+    cwd: formats,
+  });
   const run = await elsewhere.run(formats, 'push');
   expect(run.isGreen, run.log).toBe(true);
   expect(run.log).not.toContain('Run Main Build kstest');

@@ -20,7 +20,9 @@ const STAND_INS: Record<string, [file: string, main: string, post?: string]> = {
 };
 
 function workflowText(): string {
-  const files = globSync(['action.yml', '.github/workflows/*.yml', 'authoring/init/assets/*.hbs'], { cwd: packagePath() });
+  const files = globSync(['action.yml', '.github/workflows/*.yml', 'authoring/init/assets/*.hbs'], {
+    cwd: packagePath(),
+  });
   return files.map((file) => readFileSync(packagePath(file), 'utf8')).join('\n');
 }
 
@@ -42,10 +44,12 @@ function writeStandIn(folder: string, action: string): void {
 
 /** Returns values for `--local-repository`. A folder such as `$KSTEST_ACTIONS/checkout` replaces that stand-in. */
 export function localActions(folder: string): string[] {
-  const pairs = [...workflowText().matchAll(/uses: actions\/(([\w-]+)[\w/]*)@(\w+)/g)].map(([, action, repository, ref]) => {
-    const real = process.env.KSTEST_ACTIONS && join(process.env.KSTEST_ACTIONS, repository!);
-    if (!existsSync(join(folder, action!, 'action.yml'))) writeStandIn(folder, action!);
-    return `actions/${repository}@${ref}=${real && existsSync(real) ? real : join(folder, repository!)}`;
-  });
+  const pairs = [...workflowText().matchAll(/uses: actions\/(([\w-]+)[\w/]*)@(\w+)/g)].map(
+    ([, action, repository, ref]) => {
+      const real = process.env.KSTEST_ACTIONS && join(process.env.KSTEST_ACTIONS, repository!);
+      if (!existsSync(join(folder, action!, 'action.yml'))) writeStandIn(folder, action!);
+      return `actions/${repository}@${ref}=${real && existsSync(real) ? real : join(folder, repository!)}`;
+    },
+  );
   return [...new Set(pairs)];
 }

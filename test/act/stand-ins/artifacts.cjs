@@ -26,7 +26,10 @@ exports.upload = async () => {
   if (!existsSync(path)) return;
   const isWanted = (name) => input('include-hidden-files') === 'true' || !name.startsWith('.');
   const names = statSync(path).isFile() ? [''] : readdirSync(path).filter(isWanted);
-  await upload(input('name'), names.map((name) => join(path, name)));
+  await upload(
+    input('name'),
+    names.map((name) => join(path, name)),
+  );
 };
 
 exports.uploadPages = async () => {

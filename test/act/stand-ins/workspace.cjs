@@ -11,7 +11,13 @@ exports.checkout = () => {
   mkdirSync(cwd, { recursive: true });
   git('init', '--quiet');
   git('remote', 'add', 'origin', `${env.GITHUB_SERVER_URL}/${input('repository') || env.GITHUB_REPOSITORY}`);
-  git('fetch', '--quiet', ...(input('fetch-depth') === '0' ? [] : ['--depth=1']), 'origin', input('ref') || env.GITHUB_SHA);
+  git(
+    'fetch',
+    '--quiet',
+    ...(input('fetch-depth') === '0' ? [] : ['--depth=1']),
+    'origin',
+    input('ref') || env.GITHUB_SHA,
+  );
   git('checkout', '--quiet', 'FETCH_HEAD');
   if (input('persist-credentials') !== 'false') {
     git('config', 'http.extraheader', `Authorization: basic ${Buffer.from('x-access-token:token').toString('base64')}`);
