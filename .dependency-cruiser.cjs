@@ -1,4 +1,4 @@
-/** Which folder may import which. `npm run lint` checks it, and docs/internals/architecture.md gives the reasons. */
+/** Which folder may import which. `npm run lint` checks it, and docs/architecture.md describes the folders. */
 const MAY_IMPORT = {
   support: [],
   kst: ['support'],

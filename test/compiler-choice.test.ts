@@ -44,6 +44,15 @@ describe('a published compiler', () => {
     ]);
   });
 
+  it('runs on a second Python, which the job names', async (context) => {
+    const suite = scratch({ ...byteTest('good'), 'kstest.yaml': 'jobs: {python@pypy: {tools: {python: pypy3}}}' });
+    for (const tool of ['python3', 'pypy3']) needTool(context, tool);
+    const { jobs } = await run({ suite, targets: ['python', 'python@pypy'], compiler: '0.10.0' });
+    const [first, second] = jobs.map(({ results }) => results);
+    expect([first, second].map((results) => results!.verdicts.get('Good')?.status)).toEqual(['passed', 'passed']);
+    expect(second!.meta.tools?.python).not.toBe(first!.meta.tools?.python);
+  });
+
   it('is the version that npm tags as next, and a clear error where npm has none', async (context) => {
     const cwd = scratch({ ...byteTest('good'), 'kstest.yaml': 'jobs: {python: {tools: {npm: ./npm}}}' });
     const compile = (choice: string) => kstest(['compile', '-t', 'python', '--compiler', choice], { cwd });

@@ -42,6 +42,11 @@ async function installAndRun(context: TestContext, source: string, job: string):
   expect(existsSync(join(cwd, 'test_out/site/index.html'))).toBe(true);
   expect((await execa('kstest', ['init', 'mine'], options)).exitCode).toBe(0);
 
+  writeFiles(cwd, { 'pair.ksy': 'meta: {id: pair}\nseq: [{id: a, type: u1}, {id: b, type: u1}]', 'pair.bin': 'AB' });
+  expect((await execa('kstest', ['show', 'pair.ksy', 'pair.bin'], options)).all).toMatch(/1 2 +b = 66/);
+  const diff = await execa('kstest', ['diff', 'pair.ksy', 'pair.bin', '-t', `javascript,${job}`], options);
+  expect(diff.all.match(/2 values compared, all the same/g), diff.all).toHaveLength(2);
+
   const program = `import { createRequire } from 'node:module';
 import { loadSuite, runSuite } from 'kstest';
 const schemas = ['kst', 'settings', 'ci'].map((name) => createRequire(import.meta.url)('kstest/schemas/' + name + '.schema.json').type);
