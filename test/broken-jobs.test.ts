@@ -103,7 +103,7 @@ it('refuses two formats whose code would share a file', async () => {
 it('says that a package could not be installed, and is right on the next run', async (context) => {
   if (process.platform === 'win32') context.skip('the stand-in for a tool is a shell script');
   const python = needTool(context, 'python3');
-  const offline = `#!/bin/sh\nif [ "$2" = pip ] && [ -e "$0.offline" ]; then echo no network; exit 1; fi\nexec "${python}" "$@"\n`;
+  const offline = `#!/bin/sh\nif [ "$2 $3" = "pip install" ] && [ -e "$0.offline" ]; then echo no network; exit 1; fi\nexec "${python}" "$@"\n`;
   const suite = scratch({ ...SUITE, tool: offline, 'kstest.yaml': 'jobs: {python: {tools: {python: ./tool}}}' });
   chmodSync(join(suite, 'tool'), 0o755);
   const options = { suite, targets: ['python'], cacheDir: scratch(), force: true };

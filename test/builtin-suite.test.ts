@@ -19,7 +19,7 @@ it('has 150 tests or more, and all are valid', () => {
 });
 
 it('lists no known failure of a test that is gone', async () => {
-  const patterns = (await loadKnownFailures(suite.root)).flatMap(({ tests }) => tests);
+  const patterns = (await loadKnownFailures(suite.root)).entries.flatMap(({ tests }) => tests);
   expect(patterns.length).toBeGreaterThan(0);
   const stale = patterns.filter((pattern) => !names.some(pattern.matches));
   expect(stale).toEqual([]);

@@ -15,9 +15,8 @@ it('prints each failure with both values and its rerun command, then a table, an
   const cwd = scratch(SUITE);
   const { exitCode, stdout } = await kstest(['run', '-t', 'javascript'], { cwd });
   expect(exitCode).toBe(1);
-  expect(stdout).toContain(
-    'expr_wrong.kst:4: one\n      expected: 8\n      actual:   7\n    rerun: kstest run . -t javascript -k ExprWrong',
-  );
+  expect(stdout).toContain('expr_wrong.kst:4: one\n      expected: 8\n      actual:   7\n');
+  expect(stdout).toContain('fails this test too.\n    rerun: kstest run . -t javascript -k ExprWrong');
   expect(stdout).toMatch(
     /job +result +tests +passed +failed .* compile +translate +build +run +seconds\njavascript +unexpected +3 +2 +1 /,
   );
@@ -283,7 +282,7 @@ describe('on a machine with Node alone', () => {
     expect((await kstest(['setup', '-t', 'graphviz'], options)).stdout).toMatch(/apt-get install .*graphviz/);
     expect(existsSync(join(cwd, 'calls'))).toBe(false);
     const { exitCode, stdout } = await kstest(['setup', '-t', 'graphviz', '--yes'], options);
-    expect(readFileSync(join(cwd, 'calls'), 'utf8')).toMatch(/^update\ninstall --yes .*graphviz\n$/);
+    expect(readFileSync(join(cwd, 'calls'), 'utf8')).toMatch(/^update\n.* --simulate graphviz\ninstall --yes .*graphviz\n$/);
     expect([exitCode, stdout]).toEqual([3, expect.stringContaining('graphviz cannot run')]);
   });
 });

@@ -20,8 +20,8 @@ import { stage, type Stage } from './staging.js';
 const MAIN_CLASS = 'io.kaitai.struct.JavaMain';
 /** The run is too short to gain from the optimizing JIT or a parallel collector. */
 const JVM_FLAGS = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC', '-Xss8m', '-Dfile.encoding=UTF-8'];
-/** An artifact's name holds the version of Scala that built it. This release was the first with 2.13. */
-const FIRST_WITH_SCALA_2_13 = '0.11';
+/** An artifact's name holds the version of Scala that built it. Releases after this one have 2.13. */
+const LAST_WITH_SCALA_2_12 = '0.10';
 
 interface Complaint {
   file?: string;
@@ -135,7 +135,7 @@ export async function jvmBackend(host: Host, release = DEFAULT_RELEASE): Promise
     env: UTF8_LOCALE,
     remedy,
   });
-  const scala = isOlder(release, FIRST_WITH_SCALA_2_13) ? '2.12' : '2.13';
+  const scala = isOlder(LAST_WITH_SCALA_2_12, release) ? '2.13' : '2.12';
   const artifact = `io.kaitai:kaitai-struct-compiler_${scala}:${release}`;
   await requireMavenPackages(host, [artifact]);
   const launch = async (): Promise<Command> => {

@@ -95,7 +95,6 @@ export async function runLanguageJob(
       publish(entry, await explanations.forKnown(entry, known, inputs), unbuilt ? {} : { inputs, cached: true });
     else uncached.set(entry, inputs);
   }
-  if (uncached.size === 0) return;
 
   const report = (entry: RunnableEntry, verdicts: Verdicts): void => {
     const inputs = uncached.get(entry);
@@ -103,6 +102,6 @@ export async function runLanguageJob(
     publish(entry, explanations.forFresh(entry, verdicts, inputs), { inputs });
   };
   const run = { request, host, context, sources, compiler, review, key, openToolchain, report };
-  await runUncached({ ...run, hasPassed: anyPassed(record.verdicts) }, [...uncached.keys()]);
+  if (uncached.size > 0) await runUncached({ ...run, hasPassed: anyPassed(record.verdicts) }, [...uncached.keys()]);
   noteChangedInput(host, record);
 }

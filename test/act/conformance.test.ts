@@ -52,7 +52,7 @@ jobs:
   const parts = await Promise.all(shards.map((name) => first.artifact(`kstest-results-${name}`)));
   expect(parts.map((part) => loadResults([part])[0]!.results.verdicts.size).sort()).toEqual([1, 2]);
   const [javascript] = loadResults([await first.artifact('kstest-results-javascript')]);
-  expect(javascript!.results.meta).toMatchObject({ tools: { node: 'v18.0.0' }, ci: { commit: head() } });
+  expect(javascript!.results.meta).toMatchObject({ tools: { node: 'v18.20.0' }, ci: { commit: head() } });
   const site = jobsOnSite(github.pages);
   expect(site).toMatchObject(['javascript', 'python', 'reference'].map((job) => ({ job, passed: 3 })));
 

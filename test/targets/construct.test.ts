@@ -24,6 +24,8 @@ const SUITE = {
 
 /** By test: how it fails. The variant reads the byte of bits whole, so its stream is at the end. */
 const BEYOND_CONSTRUCT = {
+  'Error.AnyLazy': /no error/,
+  'Error.AnyValidation': /no error/,
   'Error.Below': /no error/,
   'Error.Lazy': /no error/,
   'Operation.Objects': /_parent/,

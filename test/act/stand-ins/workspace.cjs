@@ -34,7 +34,7 @@ exports.setUpNode = () => {
   const folder = mkdtempSync(join(env.RUNNER_TEMP, 'node-'));
   const script = `#!/bin/sh
 case "$1" in
-  --version) echo v${input('node-version')}.0.0 ;;
+  --version) echo v${input('node-version')}.20.0 ;;
   */dist/ci/main.js) echo "kstest was started with the job's Node" >&2; exit 9 ;;
   *) exec '${process.execPath}' "$@" ;;
 esac
