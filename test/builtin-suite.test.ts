@@ -35,6 +35,6 @@ it('has each written test that the list of bugs names', () => {
 
 it('fails on JavaScript exactly where it is known to', async (context) => {
   const { exitStatus, verdicts } = await runFresh({ ...(await needJob(context, 'javascript')), builtin: true });
-  expect(verdicts.size).toBe(suite.tests.length);
+  expect([...verdicts.keys()].sort()).toEqual([...suite.tests.map(({ name }) => name), 'RuntimeReading'].sort());
   expect(exitStatus).toBe(0);
 });
