@@ -1,5 +1,4 @@
 /** `node dist/bench/reference.js [KSY DATA]... [--suite DIR]`: the speed of the reference interpreter. */
-import { writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { basename, join } from 'node:path';
 import { Command } from 'commander';
@@ -9,6 +8,7 @@ import { repeated } from '../cli/flags.js';
 import { withTemporaryFolder } from '../runners/host/temporary-folder.js';
 import { InputError } from '../support/errors.js';
 import { packagePath } from '../support/package-path.js';
+import { generatedCapture } from './generated-capture.js';
 import { median } from './suite-copy.js';
 import { speedsOf } from './reference-speed.js';
 
@@ -21,15 +21,6 @@ const PACKETS = 100_000;
 const SUITE_RUNS = 5;
 
 const printRow = (cells: (string | number)[]): void => console.log(`| ${cells.join(' | ')} |`);
-
-/** A capture of UDP packets for `test/formats/capture.ksy`. */
-function generatedCapture(folder: string): string[] {
-  const ip = `4500001c000000004011${'00'.repeat(10)}0035000100080000`;
-  const packet = `0100000000000000${'2a000000'.repeat(2)}${'00'.repeat(12)}0800${ip}`;
-  const file = join(folder, 'generated.pcap');
-  writeFileSync(file, Buffer.from(`d4c3b2a1${'00'.repeat(20)}${packet.repeat(PACKETS)}`, 'hex'));
-  return [packagePath('test/formats/capture.ksy'), file];
-}
 
 async function printSpeeds(pairs: string[], importPaths: string[]): Promise<void> {
   const header = ['Format', 'File', 'Bytes', 'Values', '`seq` alone', 'Every value'];
@@ -64,7 +55,7 @@ async function bench(pairs: string[], { importPath = [], suite }: Flags): Promis
     `The interpreter's time, and its ratio to the generated JavaScript's; ${cpus().length} × ${cpus()[0]?.model}\n`,
   );
   await withTemporaryFolder(async (folder) => {
-    await printSpeeds(pairs.length > 0 ? pairs : generatedCapture(folder), importPath);
+    await printSpeeds(pairs.length > 0 ? pairs : generatedCapture(folder, PACKETS), importPath);
     await printSuiteTime(suite, folder);
   });
 }

@@ -58,6 +58,17 @@ it('finds a bug in the code for a nested construct, shrinks it to a few lines, a
   expect([again.stdout, again.stderr]).toEqual(['', expect.stringContaining('with 0 new causes and 1 known')]);
 });
 
+it('counts every keyword as the one known cause', async (context) => {
+  await needJob(context, 'python');
+  const test = (id: string, name: string) => ({
+    [`${id}.ksy`]: `meta: {id: ${id}}\nseq: [{id: ${name}, type: u1}]`,
+    [`${id}.kst`]: `id: ${id}\ndata: {hex: 07}\nasserts: [{actual: ${name}, expected: 7}]`,
+  });
+  const cwd = scratch({ ...test('first', 'while'), ...test('second', 'yield') });
+  const { stdout, stderr } = await kstest(['generate', 'shrink', '.', '-t', 'python'], { cwd });
+  expect([stdout, stderr]).toEqual(['', expect.stringContaining('2 of 2 failed, with 0 new causes and 1 known')]);
+});
+
 it('writes inputs for a format, and shrinks one on which a language disagrees', async (context) => {
   await needJob(context, 'javascript');
   const cwd = scratch({

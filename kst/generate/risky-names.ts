@@ -25,4 +25,6 @@ export const COLLIDING_NAMES = [
 
 export const SINGLE_NAMES = [KEYWORDS, METHODS, GENERATED].flatMap((words) => words.split(/\s+/));
 
+export const KEYWORD_NAMES: ReadonlySet<string> = new Set(KEYWORDS.split(/\s+/));
+
 export const RISKY_NAMES: ReadonlySet<string> = new Set([...SINGLE_NAMES, ...COLLIDING_NAMES.flat()]);

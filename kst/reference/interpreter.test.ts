@@ -233,6 +233,7 @@ describe('formats that it cannot read', () => {
   it.each([
     ['seq: [{id: a, size: b}]', /no field `b`/],
     ['seq: [{id: a, type: u1, if: 1}]', /a boolean is needed/],
+    ['instances: {a: {value: true, enum: e}}\nenums: {e: {0: no_value}}', /an integer is needed/],
     ['seq: [{id: a}]', /needs `size`/],
     ['seq: [{id: a, type: t(1)}]\ntypes: {t: {}}', /takes 0 arguments/],
     ['seq: [{id: a, type: other}]', /`other` is not imported/],

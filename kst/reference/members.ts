@@ -1,5 +1,5 @@
 /** The three kinds of member that have a value to work out: a field of `seq`, a parse instance and a value instance. */
-import { STREAM } from '../expression/types.js';
+import { INT, STREAM } from '../expression/types.js';
 import type { Member } from '../ksy/declarations.js';
 import type { Definition } from './definition.js';
 import { asReadError, type ReadError } from './errors.js';
@@ -47,8 +47,8 @@ function parseInstance(definition: Definition): ReadMember {
 
 function valueInstance(definition: Definition): ReadMember {
   const { slot } = definition;
-  const evaluate = definition.expression('value');
   const toEnum = enumApplier(definition);
+  const evaluate = definition.expression('value', toEnum && INT);
   return (self, { state }) => {
     const value = evaluate(self, 0, null);
     if (typeof value === 'string') state.budget.addMemory(value.length);

@@ -25,8 +25,7 @@ runtimes:
     - reason: NaN is not finite either, and the line before leaves no infinity.
       mutants: ['180:37 &&']
     - reason: The loop takes one more turn, outside the array, which changes nothing.
-      mutants:
-        [475 (-1), 520 <=, 672 <=, 692 <=, 752 (-1), 752 <=, 766 <=, 787 (-1), 787 <=, 843 <=, 859 <=]
+      mutants: [475 (-1), 520 <=, 672 <=, 692 <=, 752 (-1), 752 <=, 766 <=, 787 (-1), 787 <=, 843 <=, 859 <=]
     - reason: Comparing the first item with itself, or taking an equal item, gives the same result.
       mutants: [843 (0), 845 <=, 859 (0), 861 >=]
     - reason: Deprecated. No compiler since 0.9 calls it.

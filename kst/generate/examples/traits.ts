@@ -3,13 +3,19 @@ import { isMapping, typeNamesOf } from '../../ksy/declarations.js';
 import type { Model } from '../../ksy/model.js';
 import { constructsOf, membersOf, namesIn } from '../constructs.js';
 import { expressionsOf } from '../expression-keys.js';
-import { RISKY_NAMES } from '../risky-names.js';
+import { KEYWORD_NAMES, RISKY_NAMES } from '../risky-names.js';
 
 const OPTIONS = ['include', 'consume', 'eos-error', 'doc'];
 const OPERATIONS =
   /(?<= )([-+*/%&|^?]|<<|>>|and|or)(?= )|\.(to_i|to_s|length|size|first|last|min|max|reverse|substring|eof|pos|as)\b|\bnot\b|~/g;
 
-/** Sorted: the constructs, and finer things such as `include`, `.to_i` or the name `class`. */
+/** All keywords are one trait: a compiler that does not escape one has the same bug with the others. */
+function traitsOfName(name: string): string[] {
+  if (KEYWORD_NAMES.has(name)) return ['a keyword'];
+  return RISKY_NAMES.has(name) ? [`the name ${name}`] : [];
+}
+
+/** Sorted: the constructs, and finer things such as `include`, `.to_i` or the name `close`. */
 export function traitsOf(model: Model): string[] {
   const traits = membersOf(model).flatMap((member) => {
     const { keys } = member;
@@ -21,7 +27,7 @@ export function traitsOf(model: Model): string[] {
         ? Object.keys(keys.valid).filter((key) => ['any-of', 'in-enum', 'expr'].includes(key))
         : []),
       ...expressionsOf(keys).flatMap((source) => source.match(OPERATIONS) ?? []),
-      ...namesIn(member, model).flatMap((name) => (RISKY_NAMES.has(name) ? `the name ${name}` : [])),
+      ...namesIn(member, model).flatMap(traitsOfName),
       ...(hasWideBits ? ['over 32 bits'] : []),
     ];
   });
