@@ -14,7 +14,7 @@ types:
 `;
 const BYTES_PER_ROW = 13;
 const VALUES_PER_ROW = 5;
-const VALUES_PER_PACKET = 25;
+const VALUES_PER_PACKET = 21;
 
 function generatedTable(folder: string, rows: number): [ksy: string, data: string] {
   const [ksy, data] = [join(folder, 'table.ksy'), join(folder, 'table.bin')];
@@ -40,6 +40,10 @@ console.log("| Data | Values | Time | kstest's peak memory |\n| --- | --- | --- 
 await withTemporaryFolder(async (folder) => {
   for (const values of [1e6, 1e7]) {
     await measure(folder, 'A table of records', generatedTable(folder, values / VALUES_PER_ROW));
-    await measure(folder, 'A capture of nested packets', generatedCapture(folder, values / VALUES_PER_PACKET));
+    await measure(
+      folder,
+      'A capture of nested packets',
+      generatedCapture(folder, Math.round(values / VALUES_PER_PACKET)),
+    );
   }
 });

@@ -221,6 +221,27 @@ describe('hostile data', () => {
     expect(list.spanOf(8999)).toEqual({ start: 43885, end: 43890 });
   });
 
+  /** 25,000 times a 2, and then a count in two bytes. */
+  const ITEMS = Buffer.from(Array.from({ length: 25_000 }, (_, index) => [2, index & 0xff, index >> 8]).flat());
+  const items = (
+    extra: string,
+    after = '',
+  ) => `seq: [{id: key, type: u1}, {id: a, type: t, repeat: expr, repeat-expr: 24999}${after}]
+types: {t: {seq: [{id: n, type: u2}, {id: len, type: u1}, {id: none, size: len - 2}, ${extra}]}}`;
+
+  it.each([
+    ['only their own bytes', '{id: flag, size: 0, if: n > 5}', '', true],
+    ['an earlier field', '{id: flag, size: _root.key - 2}', '', true],
+    ['the length of the array so far', '{id: flag, size: 0, if: _parent.a.size == n}', '', false],
+    ['a later field', '{id: flag, size: 0, if: _root.later != 0x2f}', ', {id: later, type: u1}', false],
+    ['the position of the stream', '{id: flag, size: 0, if: _io.pos > 9}', '', false],
+  ])('gives the same values of a long array whose items use %s, and drops them if it can', (_, extra, after, drops) => {
+    // With an observer, every item is kept.
+    const [usual, kept] = [{}, { observer: {} }].map((options) => read(items(extra, after), ITEMS, options).root);
+    expect(listing(usual!).join() === listing(kept!).join()).toBe(true);
+    expect(usual!.io.state.budget.memory < kept!.io.state.budget.memory / 2).toBe(drops);
+  });
+
   it.each(['u8', 'f4', 'b3', 'pair'])('holds ten million items of %s within a memory limit of 1 MiB', (type) => {
     const body = `seq: [{id: a, type: ${type}, repeat: expr, repeat-expr: 10000000}]
 types: {pair: {seq: [{id: x, type: u1}, {id: y, type: u1}]}}`;

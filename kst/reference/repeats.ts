@@ -4,6 +4,7 @@ import type { Definition, ReadItem } from './definition.js';
 import { asReadError, type ReadError } from './errors.js';
 import { itemReader } from './items.js';
 import { ReadList } from './read-list.js';
+import { repeatabilityTest } from './repeatable-items.js';
 import { NOT_IN_FILE, type Stream } from './stream.js';
 import { uniformItemOf } from './uniform-items.js';
 import { validator } from './validation.js';
@@ -55,6 +56,7 @@ function appender(definition: Definition, read: ReadItem): Append {
   const validate = validator(definition);
   return (self, io, list, index) => {
     const { pos, bitsLeft } = io;
+    const { memory } = io.state.budget;
     let start = pos;
     try {
       const item = read(self, io, index);
@@ -66,6 +68,7 @@ function appender(definition: Definition, read: ReadItem): Append {
       start = startOf(io, pos, bitsLeft);
       list.add(item, start);
       validate?.(self, index, item);
+      if (bitsLeft === 0) list.dropLast(index, memory);
       return item;
     } catch (error) {
       throw withSpan(error, io, start);
@@ -114,13 +117,12 @@ function loopOf(definition: Definition, append: Append): Loop {
 function repeatedly(definition: Definition, read: ReadItem): ReadMember {
   const { slot, model, member } = definition;
   const loop = loopOf(definition, appender(definition, read));
-  const item = uniformItemOf(model, member);
-  const uniform = item && { ...item, read };
+  const rereading = { read, uniform: uniformItemOf(model, member), isRepeatable: repeatabilityTest(model, member) };
   return (self, io) => {
     const { pos, bitsLeft } = io;
     io.state.budget.addMemory(LIST_BYTES);
     // An observer must see each item once, so none is skipped or read again for it.
-    const list = new ReadList(self, io, io.state.observer ? undefined : uniform);
+    const list = new ReadList(self, io, io.state.observer ? { read } : rereading);
     self.slots[slot] = list;
     loop(self, io, list);
     const first = bitsLeft > 0 && list.length > 0 ? list.spanOf(0) : undefined;
