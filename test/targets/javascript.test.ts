@@ -9,6 +9,8 @@ import { runSuite } from '../../ci/api.js';
 import { packagePath } from '../../support/package-path.js';
 import { needTool } from '../prerequisites.js';
 import { scratch } from '../scratch.js';
+import { byteTest } from '../small-suite.js';
+import { runFresh } from './languages.js';
 import { PROBE_SUITE } from './probe-suite.js';
 
 it("gives the same verdicts on Node 8.10, the oldest that is supported, as on kstest's own", async (context) => {
@@ -41,6 +43,18 @@ it('refuses an older Node before it runs a test', async (context) => {
   });
   const { jobs } = await runSuite({ suite, targets: ['javascript'], out: scratch(), dashboard: false });
   expect(jobs[0]?.results.meta.error).toMatch(/need Node 8\.10 or later, and .* is v6\.17\.1/);
+});
+
+it('fails a hand-written spec that throws in a callback with its error, and not as a crash', async () => {
+  const suite = scratch({
+    ...byteTest('first'),
+    'native/javascript/test_late.js': "it('throws', (done) => { setImmediate(() => { throw new Error('late'); }); });",
+  });
+  const { verdicts } = await runFresh({ suite, targets: ['javascript'] });
+  expect(Object.fromEntries(verdicts)).toMatchObject({
+    First: { status: 'passed' },
+    Late: { status: 'failed', reason: 'exception', failure: { message: 'Error: late' } },
+  });
 });
 
 it('gives the nearest double to the exact result of each integer operation', () => {

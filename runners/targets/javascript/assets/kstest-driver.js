@@ -51,6 +51,8 @@ function JournalReporter(runner) {
 }
 
 async function run(path) {
+  // Mocha's run of the last spec leaves a listener that ends the process. An error in a callback must fail this spec.
+  process.removeAllListeners('uncaughtException');
   // kstest enforces the time limit, so Mocha has none.
   const mocha = new Mocha({ reporter: JournalReporter, fullTrace: true }).timeout(0).addFile(resolve(path));
   try {
