@@ -6,6 +6,19 @@ import { byteList, floatLiteral, hex, intLiteral } from '../../codegen/literals.
 import { C_OPERATORS, guardingOperands, type Dialect, type Spelling } from '../../codegen/spelling.js';
 import type { WalkerRules } from '../../codegen/walker-view.js';
 
+/** From here up, a float that is off by a few of its last bits is outside the bounds of a test. */
+const LARGE_FLOAT = 2 ** 24;
+
+/** Before 5.30, Perl may read a decimal literal slightly wrong, so a large one is written as its bytes. */
+function exactFloat(value: number): string {
+  if (Math.abs(value) < LARGE_FLOAT || !Number.isFinite(value)) {
+    return floatLiteral(value, { infinity: '(9**9**9)', nan: '(9**9**9 * 0)' });
+  }
+  const bytes = Buffer.alloc(8);
+  bytes.writeDoubleBE(value);
+  return `scalar(unpack('d>', pack('H*', '${bytes.toString('hex')}')))`;
+}
+
 export function text(value: string): string {
   return backslashed(value, '$@', (code) => `\\x{${hex(code, 2)}}`);
 }
@@ -15,7 +28,7 @@ function literal(value: Value): string {
     case 'int':
       return intLiteral(value.value);
     case 'float':
-      return floatLiteral(value.value, { infinity: '(9**9**9)', nan: '(9**9**9 * 0)' });
+      return exactFloat(value.value);
     case 'bool':
       return value.value ? '1' : '0';
     case 'string':
