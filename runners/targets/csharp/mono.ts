@@ -7,13 +7,9 @@ import { UTF8_LOCALE } from '../../host/packages.js';
 import { findTool, requireRuntimeFolder, UnavailableError } from '../../host/tools.js';
 import { RUNTIME_PACKAGE, runtimeVersion, type Platform } from './platform.js';
 
-export const MONO_PACKAGES = [
-  'mono-mcs',
-  'libmono-system-numerics4.0-cil',
-  'libmono-i18n4.0-all',
-  'libnunit-framework2.6.3-cil',
-  'nunit-console',
-];
+const LIBRARY_PACKAGES = ['libmono-system-numerics4.0-cil', 'libmono-i18n4.0-all'];
+const NUNIT_PACKAGES = ['libnunit-framework2.6.3-cil', 'nunit-console'];
+export const MONO_PACKAGES = ['mono-mcs', ...LIBRARY_PACKAGES, ...NUNIT_PACKAGES];
 const NUNIT = ['nunit.framework', 'nunit.core', 'nunit.core.interfaces'];
 
 /** Debian gives each assembly a folder, as in `lib/cli/nunit.core-2.6.3/`. */
@@ -24,7 +20,7 @@ function findNunit(lib: string, chosen: string | undefined): string[] {
   return NUNIT.map((name) => {
     const found = folders.map((folder) => join(folder, `${name}.dll`)).find((path) => existsSync(path));
     if (found !== undefined) return found;
-    if (chosen === undefined) throw new UnavailableError('NUnit 2 was not found', MONO_PACKAGES);
+    if (chosen === undefined) throw new UnavailableError('NUnit 2 was not found', NUNIT_PACKAGES);
     throw new UnavailableError(`${chosen} has no ${name}.dll`, 'Change `options.nunit` in kstest.yaml.');
   });
 }
@@ -57,7 +53,7 @@ export async function detectMono(host: Host): Promise<Platform> {
   const missing = ['System.Numerics', 'I18N.CJK', 'I18N.MidEast', 'I18N.Other', 'I18N.Rare', 'I18N.West'].find(
     (name) => existsSync(join(lib, 'mono/gac')) && !existsSync(join(lib, 'mono/gac', name)),
   );
-  if (missing) throw new UnavailableError(`Mono's ${missing} was not found`, MONO_PACKAGES);
+  if (missing) throw new UnavailableError(`Mono's ${missing} was not found`, LIBRARY_PACKAGES);
   const nunit = findNunit(lib, host.environment.options.nunit);
   const runtime = installedRuntime(host, lib);
 

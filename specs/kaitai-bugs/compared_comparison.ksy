@@ -1,0 +1,4 @@
+meta:
+  id: compared_comparison
+instances:
+  result: {value: '("a" == "a") == true'}

@@ -1,0 +1,9 @@
+meta:
+  id: narrow_argument
+seq:
+  - {id: wide, type: u4be}
+  - {id: body, type: part(wide)}
+types:
+  part:
+    params:
+      - {id: narrow, type: u1}

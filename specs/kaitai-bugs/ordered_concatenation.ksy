@@ -1,0 +1,4 @@
+meta:
+  id: ordered_concatenation
+instances:
+  result: {value: '"a" + "b" < "c"'}

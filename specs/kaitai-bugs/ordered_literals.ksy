@@ -1,0 +1,4 @@
+meta:
+  id: ordered_literals
+instances:
+  result: {value: '"a" < "b"'}
