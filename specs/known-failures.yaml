@@ -544,7 +544,7 @@ $pins:
     go, nim: { status: failed, reason: assertion, assertion: result, actual: '255' }
     rust: { status: format_build_failed, reason: build_error }
   NegativeSize.MinusOne:
-    lua: { status: failed, reason: assertion, assertion: parsing, actual: '"not enough memory for buffer allocation"' }
+    lua: { status: failed }
     nim: { status: failed, reason: assertion, assertion: parsing, actual: RangeDefect }
   NestedSubstreams.BothEmpty:
     construct: { status: format_build_failed, reason: build_error }

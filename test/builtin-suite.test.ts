@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { loadKnownFailures } from '../aggregate/known-failures/known-failures.js';
+import { applyKnownFailures, pinFor } from '../aggregate/known-failures/list.js';
 import { loadSuite } from '../ci/api.js';
 import { packagePath } from '../support/package-path.js';
 import { upperCamel } from '../support/names.js';
@@ -12,6 +13,8 @@ const names = [
   ...suite.compilerErrorCases.map(({ name }) => name),
   ...[...suite.formats.keys()].map(upperCamel),
 ];
+
+const failed = (name: string) => new Map([[name, { status: 'failed', reason: 'assertion' } as const]]);
 
 it('has 150 tests or more, and all are valid', () => {
   expect(suite.tests.length).toBeGreaterThanOrEqual(150);
@@ -27,10 +30,19 @@ it('lists no known failure of a test that is gone', async () => {
 
 it('has each written test that the list of bugs names', () => {
   const page = readFileSync(packagePath('docs/kaitai-bugs.md'), 'utf8');
-  const named = [...page.matchAll(/^Test: `([^`]+)`/gm)].map(([, name]) => name!);
-  const written = named.filter((name) => !/^(Single|Limit|Width|Pair|Nested)[A-Z]/.test(name));
-  expect(written.length).toBeGreaterThan(10);
-  expect(written.filter((name) => !names.includes(name))).toEqual([]);
+  const named = [...page.matchAll(/^\| \d+ \|.* \| `([\w.]+)` \|/gm)].map(([, name]) => name!);
+  expect(page).toContain(`| All | ${named.length} |`);
+  expect(readFileSync(packagePath('README.md'), 'utf8')).toContain(`${named.length} bugs in Kaitai`);
+  expect(named.filter((name) => !names.includes(name))).toEqual(['SingleArrayMaxLiterals']);
+});
+
+it('pins each known failure of JavaScript and Python', async () => {
+  const known = await loadKnownFailures(suite.root);
+  for (const job of ['javascript', 'python']) {
+    const listed = suite.tests.filter(({ name }) => applyKnownFailures({ ...known, pins: new Map() }, job, failed(name)).get(name)!.known);
+    expect(listed.length).toBeGreaterThan(0);
+    expect(listed.filter(({ name }) => !pinFor(known.pins, job, name))).toEqual([]);
+  }
 });
 
 it('fails on JavaScript exactly where it is known to', async (context) => {

@@ -40,8 +40,9 @@ template errorOf*(evaluated: untyped): ref Exception =
   var error: ref Exception
   try:
     discard evaluated
-  except Exception as caught:
-    error = caught
+  except Exception:
+    # In Nim 2, a copy of the `caught` of `except Exception as caught` points to freed memory.
+    error = getCurrentException()
   error
 
 proc assertFails*(label, name: string, error: ref Exception) =
