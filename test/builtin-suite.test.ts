@@ -39,7 +39,9 @@ it('has each written test that the list of bugs names', () => {
 it('pins each known failure of JavaScript and Python', async () => {
   const known = await loadKnownFailures(suite.root);
   for (const job of ['javascript', 'python']) {
-    const listed = suite.tests.filter(({ name }) => applyKnownFailures({ ...known, pins: new Map() }, job, failed(name)).get(name)!.known);
+    const listed = suite.tests.filter(
+      ({ name }) => applyKnownFailures({ ...known, pins: new Map() }, job, failed(name)).get(name)!.known,
+    );
     expect(listed.length).toBeGreaterThan(0);
     expect(listed.filter(({ name }) => !pinFor(known.pins, job, name))).toEqual([]);
   }

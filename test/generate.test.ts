@@ -48,7 +48,7 @@ it('finds a bug in the code for a nested construct, shrinks it to a few lines, a
   const cwd = scratch({ 'faulty.cjs': FAULTY_COMPILER });
   expect((await kstest(['generate', 'formats', '--count', '25'], { cwd })).stdout).toMatch(/^Wrote 25 formats/);
   const shrink = ['generate', 'shrink', 'generated', '-t', 'python', '--compiler', './faulty.cjs', '--limit', '1'];
-  const { stdout, stderr, exitCode } = await kstest([...shrink, '--out', 'causes'], { cwd });
+  const { stdout, stderr, exitCode } = await kstest([...shrink, '--known', 'causes', '--out', 'causes'], { cwd });
   const [, format = ''] = /`bug.ksy`:\n\n```yaml\n([^]*?)```/.exec(stdout) ?? [];
   expect(format, stderr).toMatch(/type: \w+, .*(size|terminator).*repeat/);
   expect(format.trimEnd().split('\n').length).toBeLessThanOrEqual(15);

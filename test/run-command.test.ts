@@ -282,7 +282,9 @@ describe('on a machine with Node alone', () => {
     expect((await kstest(['setup', '-t', 'graphviz'], options)).stdout).toMatch(/apt-get install .*graphviz/);
     expect(existsSync(join(cwd, 'calls'))).toBe(false);
     const { exitCode, stdout } = await kstest(['setup', '-t', 'graphviz', '--yes'], options);
-    expect(readFileSync(join(cwd, 'calls'), 'utf8')).toMatch(/^update\n.* --simulate graphviz\ninstall --yes .*graphviz\n$/);
+    expect(readFileSync(join(cwd, 'calls'), 'utf8')).toMatch(
+      /^update\n.* --simulate graphviz\ninstall --yes .*graphviz\n$/,
+    );
     expect([exitCode, stdout]).toEqual([3, expect.stringContaining('graphviz cannot run')]);
   });
 });

@@ -1,5 +1,6 @@
 /** `kstest generate`: writes suites and data files, and shrinks the tests that fail. */
-import { join } from 'node:path';
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
 import { counted, visible } from '../../aggregate/results/printable.js';
 import { generateExpressions, type GenerateOptions } from '../../kst/generate/expressions/expressions.js';
@@ -138,9 +139,13 @@ async function shrink(
 ): Promise<void> {
   const { target } = flags;
   if (!target) throw new InputError('name the jobs to shrink on, such as `-t javascript`.');
+  // `--known DIR --out DIR` must work the first time too.
+  const known = flags.known
+    ?.filter((folder) => existsSync(folder) || flags.out === undefined || resolve(folder) !== resolve(flags.out))
+    .map((folder) => inputFolder(folder, '--known'));
   const signal = interruptSignal();
   try {
-    if (path !== undefined) await shrinkFormats(path, samples, { ...flags, target }, signal);
+    if (path !== undefined) await shrinkFormats(path, samples, { ...flags, target, known }, signal);
     else if (flags.out ?? flags.known ?? flags.param)
       throw new InputError('--out, --known and --param need a suite or a .ksy.');
     else await shrinkExpressions({ ...flags, target }, signal);
@@ -148,10 +153,6 @@ async function shrink(
     if (!signal.aborted) throw error;
     process.exitCode = EXIT.interrupted;
   }
-}
-
-function knownFolder(path: string, earlier: string[] = []): string[] {
-  return [...earlier, inputFolder(path, '--known')];
 }
 
 function outFolder(path: string): string {
@@ -187,7 +188,7 @@ export function define(command: Command): void {
     .option(
       '--known <dir>',
       'small tests whose causes need no report, such as an earlier --out; may be repeated',
-      knownFolder,
+      repeated,
     )
     .option('--limit <n>', 'the most tests to shrink for each job', positiveInteger, DEFAULT_SHRINK_LIMIT)
     .option('--timeout <seconds>', 'for each test', positiveNumber)

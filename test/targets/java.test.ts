@@ -1,7 +1,7 @@
 /** What is particular to the Java targets. The tests that every language must pass are beside this file. */
 import { beforeEach, expect, it } from 'vitest';
 import { scratch } from '../scratch.js';
-import { needJob } from './languages.js';
+import { needJob, runFresh } from './languages.js';
 import { notPassed, oneByte, runFiles, TYPED_SUITE, under } from './typed-suite.js';
 
 beforeEach((context) => needJob(context, 'java').then(() => undefined));
@@ -162,4 +162,16 @@ it('compares the enums of a compiler that gives an object for an unlisted number
   expect(notPassed(results!)).toEqual({ 'Zoo.OtherNumber': failed, 'Zoo.OtherEnum': failed });
   expect(results!.verdicts.size).toBe(6);
   expect(results!.verdicts.get('Zoo.OtherNumber')?.failure).toMatchObject({ expected: 'Pet(8)', actual: 'Pet(9)' });
+});
+
+it('compares the values of a round trip, and not the sizes that the generated code keeps', async (context) => {
+  const suite = scratch({
+    'packed.ksy': `meta: {id: packed}
+seq: [{id: body, type: part, terminator: 0x2b, process: zlib}]
+types: {part: {seq: [{id: number, type: u1}]}}`,
+    // A stored block, which is longer than what compressing the byte again gives.
+    'packed.kst': 'id: packed\ndata: {hex: 7801 010100feff 07 00080008 2b}',
+  });
+  const { verdicts } = await runFresh({ ...(await needJob(context, 'java-write')), suite });
+  expect(verdicts.get('Packed.ReadWriteRoundtrip')).toMatchObject({ status: 'passed' });
 });

@@ -84,6 +84,8 @@ public final class Roundtrip {
                 && method.getParameterCount() == 0
                 && method.getReturnType() != void.class
                 && !name.equals("toString")
+                // The generated code keeps such as `body_OuterSize` for its own use. It changes when data is compressed anew.
+                && !name.matches(".+_[A-Z].*")
                 && (!name.startsWith("_") || name.startsWith("_unnamed"));
     }
 
