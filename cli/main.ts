@@ -50,6 +50,7 @@ process.stdout.on('error', (error) => {
   if (codeOf(error) !== 'EPIPE') throw error;
 });
 
-await main(process.argv.slice(2)).catch((error: unknown) => {
+// The bundle is a plain script, which cannot have `await` at its top level.
+void main(process.argv.slice(2)).catch((error: unknown) => {
   process.exitCode = explainError(error);
 });

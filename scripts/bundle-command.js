@@ -1,24 +1,34 @@
-// Builds the command as a bundle. Loading hundreds of modules would take half of a quick rerun.
-// The library is left as tsc wrote it.
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+// Builds the command as one bundle, and cli/launcher.ts, which starts it. Loading hundreds of modules would take half of
+// a quick rerun. The library is left as tsc wrote it.
+import { createHash } from 'node:crypto';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { buildSync } from 'esbuild';
 
-rmSync('dist/chunks', { recursive: true, force: true });
-const { metafile } = buildSync({
+const COMMON = { bundle: true, platform: 'node', target: 'node20' };
+
+const { metafile, outputFiles } = buildSync({
+  ...COMMON,
   entryPoints: ['cli/main.ts'],
-  outdir: 'dist',
-  entryNames: 'ci/[name]',
-  chunkNames: 'chunks/[name]-[hash]',
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  platform: 'node',
-  target: 'node20',
+  format: 'cjs',
+  // A module that is imported on demand is still run only then.
+  supported: { 'dynamic-import': false },
+  define: { 'import.meta.url': 'bundleUrl' },
   metafile: true,
-  // The CommonJS packages among them call `require` for Node's own modules.
-  banner: {
-    js: "import { createRequire as newRequire } from 'node:module'; const require = newRequire(import.meta.url);",
-  },
+  write: false,
+});
+const bundle = `(function (require, bundleUrl) {${outputFiles[0].text.replace(/^#!.*/, '')}\n})`;
+const bundleName = `command-${createHash('sha256').update(bundle).digest('hex').slice(0, 16)}.js`;
+rmSync('dist/chunks', { recursive: true, force: true });
+mkdirSync('dist/chunks', { recursive: true });
+writeFileSync(`dist/chunks/${bundleName}`, bundle);
+
+buildSync({
+  ...COMMON,
+  entryPoints: ['cli/launcher.ts'],
+  outfile: 'dist/ci/main.js',
+  format: 'esm',
+  banner: { js: '#!/usr/bin/env node' },
+  define: { BUNDLE_NAME: JSON.stringify(bundleName) },
 });
 
 const packages = new Set(

@@ -12,7 +12,7 @@ const FROM_SOURCE = extname(import.meta.url) === '.ts';
 /** Each folder is digested once in a process. If one of its files changes afterwards, no more verdicts are cached. */
 export const OWN_FILES = new InputTracker();
 
-/** The command is a bundle, in which the name of each chunk holds a hash of its content. */
+/** The command is a bundle in this folder, and its file name holds a hash of its content. */
 const CHUNKS = packagePath('dist', 'chunks');
 const IS_BUNDLED = dirname(fileURLToPath(import.meta.url)) === CHUNKS;
 
