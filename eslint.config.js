@@ -17,6 +17,7 @@ export default tseslint.config(
   },
   { files: ['**/*.test.ts', 'test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
   { files: ['**/*.js', '**/*.cjs'], languageOptions: { globals: nodeGlobals } },
+  { files: ['**/native/javascript/test_*.js'], languageOptions: { globals: { describe: 'readonly', it: 'readonly' } } },
   {
     // Kaitai's JavaScript output is UMD, so the code that runs beside it is CommonJS.
     files: ['**/assets/**/*.js', '**/*.cjs', '**/native/javascript/**/*.js'],

@@ -4,6 +4,7 @@ import type { LanguageTarget, SourceFile } from '../../runners/target.js';
 import { packagePath } from '../../support/package-path.js';
 import { scratch, type Files } from '../scratch.js';
 import { PROBE_SUITE } from './probe-suite.js';
+import { PARAMS_OF_EACH_TYPE } from './typed-suite.js';
 
 /** Every test of the built-in suite and of the probe suite, in the target's language. */
 export function translateAll(target: LanguageTarget): SourceFile[] {
@@ -19,14 +20,7 @@ export function translateAll(target: LanguageTarget): SourceFile[] {
 
 const SHAPES = `
 meta: {id: shapes, endian: be}
-params:
-  - {id: small, type: s1}
-  - {id: huge, type: u8}
-  - {id: single, type: f4}
-  - {id: shade, type: u1, enum: colour}
-  - {id: widths, type: 'u2[]'}
-  - {id: magic, type: bytes}
-  - {id: title, type: str}
+${PARAMS_OF_EACH_TYPE}
 seq:
   - type: u1
   - {id: code, type: u1}

@@ -32,16 +32,18 @@ export function notPassed({ meta, verdicts }: JobResults): Record<string, string
   return meta.error === undefined ? Object.fromEntries(outcomes) : { error: meta.error };
 }
 
-const KINDS = `
-meta: {id: kinds, endian: be}
-params:
+export const PARAMS_OF_EACH_TYPE = `params:
   - {id: small, type: s1}
   - {id: huge, type: u8}
   - {id: single, type: f4}
   - {id: shade, type: u1, enum: colour}
   - {id: widths, type: 'u2[]'}
   - {id: magic, type: bytes}
-  - {id: title, type: str}
+  - {id: title, type: str}`;
+
+const KINDS = `
+meta: {id: kinds, endian: be}
+${PARAMS_OF_EACH_TYPE}
 seq:
   - type: u1
   - {id: wide, type: u8, repeat: expr, repeat-expr: 2}

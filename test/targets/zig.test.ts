@@ -9,7 +9,7 @@ import { scratch, type Files } from '../scratch.js';
 import { needJob, runFresh } from './languages.js';
 import { zig } from './languages/zig.js';
 import { PROBE_SUITE } from './probe-suite.js';
-import { notPassed, oneByte, under } from './typed-suite.js';
+import { notPassed, oneByte, PARAMS_OF_EACH_TYPE, under } from './typed-suite.js';
 import { BYTE, compiledByHand, PROBE_PARSERS, type Parser } from './zig-formats.js';
 
 const STAND_IN = packagePath('test/targets/stand-ins/zig');
@@ -146,14 +146,7 @@ it.skipIf(process.platform === 'win32')(
 
 const SHAPES = `
 meta: {id: shapes, endian: be}
-params:
-  - {id: small, type: s1}
-  - {id: huge, type: u8}
-  - {id: single, type: f4}
-  - {id: shade, type: u1, enum: colour}
-  - {id: widths, type: 'u2[]'}
-  - {id: magic, type: bytes}
-  - {id: title, type: str}
+${PARAMS_OF_EACH_TYPE}
 seq:
   - type: u1
   - {id: code, type: u1}
