@@ -46,7 +46,7 @@ function causeOf(test: string, { status, reason, failure, known }: Verdict): [ke
     failure?.expression === undefined
       ? mostTellingLine(fullestText(failure))
       : `Parsing should fail with ${failure.expected}, but: ${failure.actual}`;
-  // With nothing to go by, only the same test on other jobs is likely to be the same bug.
+  // Without a message, only the same test on other jobs is likely to be the same bug.
   if (line === '') return [`silent\0${status}\0${test}`, `${test}: ${status.replaceAll('_', ' ')}, with no message`];
   const title = withoutTestName(normalizeMessage(line), test).replace(/^<path>:? */, '');
   // Numbers tell wrong values apart. In other failures they are sizes and offsets, which differ for one bug.
@@ -60,7 +60,7 @@ export interface CauseGroup<Member> extends Cause {
   members: Member[];
 }
 
-/** Unexpected causes first, and among those the ones that explain most. */
+/** Unexpected causes first, and among those the ones with the most failures. */
 export function groupByCause<Member extends { test: string; verdict: Verdict }>(
   failures: readonly Member[],
 ): CauseGroup<Member>[] {

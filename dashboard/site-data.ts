@@ -27,7 +27,7 @@ export interface JobData {
   /** A character for each test: its status as an index in `STATUSES`, or `NO_VERDICT`. */
   statuses: string;
   counts: Counts;
-  /** Only for tests of which there is more to say than their status. */
+  /** Only for the tests that have more than a status, such as a cause or a change. */
   remarks: Record<number, Remark>;
   comparedWith?: 'baseline' | 'previous run';
   removed: string[];

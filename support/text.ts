@@ -1,4 +1,4 @@
-/** Decodes the text files that people write, in the one place that reads them. */
+/** Decodes the text files that users write. All such files are read through this module. */
 import { isUtf8 } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
 import { codeOf, InputError, messageOf } from './errors.js';
@@ -42,7 +42,7 @@ export function decodeText(bytes: Buffer, file: string): string {
     .replace(/\r+\n?/g, (run) => (run.endsWith('\n') ? '\n' : '\n'.repeat(run.length)));
 }
 
-/** Reads and decodes a file. Errors call it `name`. */
+/** Reads and decodes a file. Error messages call it `name`. */
 export function readText(path: string, name = path, maxBytes = MAX_TEXT_BYTES): string {
   let bytes: Buffer;
   try {

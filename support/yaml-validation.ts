@@ -31,7 +31,7 @@ function wrongTypeOf(issues: readonly Issue[]): string | undefined {
   return issue?.code === 'invalid_type' ? issue.expected : undefined;
 }
 
-/** The wording for the issues to which a schema gives none of its own. */
+/** The default message for each kind of validation issue. */
 function describeIssue(issue: z.core.$ZodRawIssue): string | undefined {
   const mustBe = (types: string[]): string =>
     `must be ${[...new Set(types.map((type) => NOUNS[type] ?? type))].join(' or ')}, but it is ${describeValue(issue.input)}.`;

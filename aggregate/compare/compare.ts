@@ -29,7 +29,7 @@ export interface CompareOptions {
 
 type FoundChange = [kind: ChangeKind, change: Omit<Change, 'job' | 'test'>];
 
-/** Upstream's files have no reasons and lack some messages. What one side does not say has not changed. */
+/** Upstream's files have no reasons and lack some messages. A field that one side lacks counts as unchanged. */
 function differs(old: string | undefined, current: string | undefined): boolean {
   if (!old || !current || old === current) return false;
   return normalizeMessage(showInvisible(old)) !== normalizeMessage(showInvisible(current));

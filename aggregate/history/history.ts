@@ -129,7 +129,7 @@ function addJobRun(earlier: JobHistory, run: FinishedJob): JobHistory {
   const partial = !ranEveryTest(meta);
   const summary: RunSummary = { ...mark, id, ...(died ? { passed: 0, total: 0, died } : countPassed(verdicts)) };
 
-  // A slow job can publish after its own rerun. It then joins the trend, and the newer verdicts stand.
+  // A slow job can publish after its own rerun. It is added to the trend, and the newer verdicts are kept.
   const newer = earlier.runs.findIndex(({ timestamp }) => Date.parse(timestamp) > Date.parse(meta.timestamp));
   if (newer >= 0) {
     return partial ? earlier : { ...earlier, runs: earlier.runs.toSpliced(newer, 0, summary).slice(-MAX_RUNS) };
@@ -153,7 +153,7 @@ function nextRecord(
   mark: RunMark,
 ): TestRecord {
   const { status, reason } = verdict;
-  // A test that never ran says nothing about what its inputs lead to.
+  // A test that never ran has no outcome for its inputs, so it cannot be flaky.
   const inputs = reason === 'not_run' || status === 'skipped' ? undefined : digested;
   const record: TestRecord = { status, inputs, flips: before?.flips };
   if (isFailure(status)) {

@@ -31,7 +31,7 @@ const knownFailuresSchema = z
   .catchall(testsSchema)
   .nullable();
 
-/** Nothing in this file is a number or a boolean. */
+/** Every scalar of the file is read as text. */
 export function parseKnownFailuresYaml(text: string, file: string): YamlFile {
   return parseYaml(text, file, (source, role) => (role === 'value' && /^(~|null|)$/.test(source) ? null : source));
 }

@@ -38,7 +38,7 @@ function parse(file: ReportFile, naming: Naming): Report {
   const add = (testCase: XmlElement, outcome: Outcome): void => {
     const { name = '', result } = testCase.attributes;
     const elapsed = seconds(childText(testCase, 'TestingTime')) / 1e6;
-    // Each attempt lists as skipped the tests that it was told to leave out. The report has less to say than the log.
+    // Each attempt lists as skipped the tests that it was told to leave out. The log has more detail than the report.
     const isFallback = outcome.status === 'skipped' || (result !== undefined && outcome.status === 'failed');
     addVerdict(isFallback ? fallbacks : verdicts, testName({ name }, naming), verdictFrom({ ...outcome, elapsed }));
   };

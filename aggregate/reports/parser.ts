@@ -15,7 +15,7 @@ export interface Report {
   verdicts: Verdicts;
   /** The cases that make up each verdict, in a format that can have several for one test. */
   cases?: Cases;
-  /** Verdicts that stand only if no other report has the test. */
+  /** Verdicts that are used only if no other report has the test. */
   fallbacks?: Verdicts;
   /** The file ends before its last test does. */
   cutOff?: boolean;

@@ -102,7 +102,7 @@ function addAll(verdicts: Verdicts, more: Verdicts): void {
   }
 }
 
-/** A planned `Png` is also answered by `Png.ReadWriteRoundtrip`. */
+/** A verdict for `Png.ReadWriteRoundtrip` also counts for a planned `Png`. */
 function addUnreported(verdicts: Verdicts, listed: readonly string[], planned: readonly string[]): void {
   const subjects = new Set([...verdicts.keys()].map((name) => name.replace(/\..*/s, '')));
   for (const name of [...listed.filter((each) => !subjects.has(each)), ...planned]) {

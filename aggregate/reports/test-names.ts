@@ -27,7 +27,7 @@ export interface NativeName {
   name: string;
 }
 
-/** Longer names are prose or data. The limit keeps the patterns below quick. */
+/** A longer name is a sentence or data, not the name of a test. The limit keeps the patterns below quick. */
 const MAX_NAME_LENGTH = 300;
 
 const PREFIX = /^(?:[tT]est_+|[tT]est(?=[A-Z\d])|Spec(?=[A-Z\d]))(\w+)$/;

@@ -37,7 +37,7 @@ function mendReference(reference: string): string {
   return shown === character ? `&${reference}` : shown;
 }
 
-/** Keeps each line where it is, so that errors name the right one. */
+/** Keeps the line breaks, so that errors name the right line. */
 function mended({ path, text }: ReportFile, { 0: found, 1: reference, index }: RegExpExecArray): string {
   if (found.startsWith('&')) return reference === undefined ? '&amp;' : mendReference(reference);
   if (found.startsWith('<?')) return found.replace(/[^\r\n]/g, '');

@@ -79,7 +79,7 @@ function metaOf({ ci, ...rest }: z.infer<typeof metaSchema>): Meta {
   return { ...rest, ci: Object.fromEntries(given.map(([key, value]) => [key, String(value)])) };
 }
 
-/** Errors call the text `file`. */
+/** `file` is the name to use in error messages. */
 export function parseJobResults(text: string, file: string): JobResults {
   const json = parseJson(text, file);
   const meta = member(json, '$meta');

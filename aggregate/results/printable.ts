@@ -1,10 +1,10 @@
-/** Makes what a test printed fit to be shown. */
+/** Escapes and shortens a test's output for display. */
 
 // eslint-disable-next-line no-control-regex
 const CONTROLS = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/g;
 const CONTROL_PICTURES = 0x2400;
 
-/** Replaces each character that XML forbids, or that would drive a terminal, by its picture: NUL becomes `␀`. */
+/** Replaces each character that XML forbids, or that a terminal would take as a command, by its picture: NUL becomes `␀`. */
 export function showControls(text: string): string {
   return text.replace(CONTROLS, (control) => {
     const code = control.charCodeAt(0);

@@ -137,7 +137,7 @@ export class Subject {
     return layout === 'upstream' && inSpecs ? join(root, 'src') : dirname(resolve(kst));
   }
 
-  /** Throws what is wrong with the draft. `file` is the `.kst` that it is in, or would be in. */
+  /** Throws an error if the draft is invalid. `file` is the `.kst` that it is in, or would be in. */
   plan(draft: TestDraft, file: string): Test {
     const context = { file, dataFolder: this.dataFolderOf(file), loader: this.loader, model: this.model };
     const body = planTest(draft, this.format, context);

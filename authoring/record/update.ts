@@ -1,4 +1,4 @@
-/** Refreshes the expectations of a `.kst` in place. Only the values that changed are rewritten, so all else stays. */
+/** Refreshes the expectations of a `.kst` in place. Only the values that changed are rewritten, so comments and layout are kept. */
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { isMap, isScalar, type Scalar } from 'yaml';

@@ -53,7 +53,7 @@ export function suiteRoot({ suite = '.', builtin }: ProjectOptions): string {
 export function cacheFolder(given: string | undefined): string {
   if (given !== undefined) return resolve(given);
   const folder = defaultCacheFolder();
-  // A cache that cannot be written still serves, so only a path that cannot be a folder at all is refused.
+  // A read-only cache still works, so only a path that cannot be a folder at all is refused.
   if (statSync(folder, { throwIfNoEntry: false })?.isFile()) outputFolder(folder, 'the cache');
   return resolve(folder);
 }

@@ -1,6 +1,6 @@
 import type { RunEvent } from '../../ci/pipeline/events.js';
 
-/** Shows a run to somebody. Each reporter is one file. */
+/** Displays the events of a run. Each reporter is one file. */
 export interface Reporter {
   onEvent(event: RunEvent): void;
   /** The run ends with this error. The caller prints it on stderr. */

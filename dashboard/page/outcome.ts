@@ -1,4 +1,4 @@
-/** What one job, or several, made of one test, and the words and signs for it. */
+/** The outcome of one test in one or more jobs, with its label and symbol. */
 import { isFailure, type Status, STATUSES } from '../../aggregate/results/result.js';
 import type { JobData, Remark, SiteData } from '../site-data.js';
 

@@ -67,7 +67,7 @@ export function Mark({ outcome }: { outcome: Pick<Outcome, 'kind' | 'sign' | 'kn
   );
 }
 
-/** What must be known to read a job's numbers rightly. */
+/** The warnings that go with a job's numbers, such as that it ran only some tests. */
 export function Caveats({ job }: { job: JobData }): JSX.Element {
   const bundled = hasBundledRuntime(job);
   const notes = job.meta.notes?.join('\n');
@@ -152,7 +152,7 @@ export function Trend({ runs }: { runs: readonly RunSummary[] }): JSX.Element | 
   if (living.length < 2 || !first || !last) return null;
   const rates = living.map((run) => run.passed / run.total);
   const [low, high] = [Math.min(...rates), Math.max(...rates)];
-  // Without a least range, one test in thousands would look like a collapse.
+  // Without a minimum range, a change of one test in thousands would look like a steep drop.
   const range = Math.max(high - low, 0.02);
   const x = (index: number): number => 1 + (98 * index) / (runs.length - 1);
   const line = runs.map((run, index) => {

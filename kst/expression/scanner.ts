@@ -1,4 +1,4 @@
-/** The characters of an expression: white space, names, numbers and the insides of strings. */
+/** Scans the characters of an expression: white space, names, numbers and the insides of strings. */
 import { ExpressionError, type Ast } from './ast.js';
 
 const NAME = /[A-Za-z_]\w*/y;

@@ -150,7 +150,7 @@ class Reader {
   }
 }
 
-/** Never throws: judging a `.ksy` is the compiler's job. */
+/** Never throws: it is the compiler that reports an invalid `.ksy`. */
 export function readDeclarations(id: string, document: unknown): { root: TypeSpec; flaws: Flaw[] } {
   const reader = new Reader();
   return { root: reader.type(document, [id], []), flaws: reader.flaws };

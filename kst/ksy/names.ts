@@ -1,4 +1,4 @@
-/** Finds the type or enum that a name means, as the compiler does: in the type at hand, then outwards. */
+/** Finds the type or enum that a name means, as the compiler does: in the current type, then in the types around it. */
 import { didYouMean } from '../../support/suggest.js';
 import { ExpressionError, type TypeName } from '../expression/ast.js';
 import { typesWithin, type EnumSpec, type TypeSpec } from './declarations.js';

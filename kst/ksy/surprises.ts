@@ -4,7 +4,7 @@ import type { Problem } from '../../support/errors.js';
 import type { Format } from '../plan.js';
 import { parseKsy, readScalar } from './document.js';
 
-/** The compiler makes no code from what these hold. */
+/** The compiler generates no code from the values of these keys. */
 const PROSE_KEYS = /^(-\D.*|doc|doc-ref|xref|title|application|tags|license|file-extension)$/;
 const BOOLEAN_KEYS = /^(size-eos|consume|include|eos-error|ks-debug|ks-opaque-types|in-enum)$/;
 

@@ -1,4 +1,4 @@
-/** What is wrong with a suite, or worth a look, as far as its files show without running anything. */
+/** The errors and warnings that a suite's files show without running anything. */
 import { formatProblem, type Problem } from '../../support/errors.js';
 import { byCodeUnit } from '../../support/names.js';
 import { kindOfPath, suitePath } from './discovery.js';

@@ -42,7 +42,7 @@ export function namesOfSamples(keys: readonly string[]): string[] {
   return keys.map((key) => (counts.get(spell(key).toLowerCase()) === 1 ? spell(key) : key.normalize('NFC')));
 }
 
-/** Hands out identifiers that stay distinct in every language's spelling of them. */
+/** Assigns identifiers that stay distinct in every language's spelling of them. */
 export class Identifiers {
   private readonly counts = new Map<string, number>();
 

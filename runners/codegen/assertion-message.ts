@@ -1,5 +1,5 @@
 /**
- * How a failed assertion travels from a generated test to its verdict. Every target fails with this message, with
+ * The format of a failed assertion's message. Every target fails with this message, with
  * each value on one line (strings quoted and escaped, bytes in hex), and the engine reads the parts back:
  *
  *     png.kst:7: ihdr.width

@@ -1,4 +1,4 @@
-/** Pieces of literals that many languages share. Text must reach each of them as that very text. */
+/** Pieces of literals that many languages share. A literal must give exactly the same text in each of them. */
 
 /** Printable ASCII, less what some language reads specially between double quotes (`?` starts a trigraph). */
 const PLAIN = /^[ !%&'()*+,\-./0-9:;<=>A-Z[\]^_a-z{|}~]$/;

@@ -27,7 +27,7 @@ function fieldsAlwaysRead(node: Expr): FieldExpr[] {
   const inner = childrenOf(node)
     .slice(0, isLazy ? 1 : undefined)
     .flatMap(fieldsAlwaysRead);
-  // An array that has an item is there.
+  // An array that has an item is present.
   const indexed = node.kind === 'call' && node.operation === 'array.at' ? node.args[0] : undefined;
   return node.kind === 'field' ? [...inner, node] : inner.filter((field) => field !== indexed);
 }
@@ -53,7 +53,7 @@ function someCaseMatches(member: Member, model: Model): Ast {
   return anyOf(labels.map((right) => ({ kind: 'binary', operator: '==', left, right })));
 }
 
-/** What must hold for a field to be there. */
+/** The conditions under which a field is present. */
 interface Requirement {
   appliesTo(field: Field): boolean;
   source(member: Member, model: Model): Ast;

@@ -1,4 +1,4 @@
-/** Spells typed expressions in a target's language. A target gives a `Dialect`; the walk is here, once. */
+/** Spells typed expressions in a target's language. A target supplies a `Dialect`, and this module walks the tree. */
 import type { Constant, Expr, Operation } from '../../kst/plan.js';
 
 export type Node<Kind extends Expr['kind']> = Extract<Expr, { kind: Kind }>;
@@ -6,7 +6,7 @@ export type Node<Kind extends Expr['kind']> = Extract<Expr, { kind: Kind }>;
 /** A pattern, where `$0`, `$1` and `$2` stand for the spelled arguments, or a function of them. */
 export type Spelling = string | ((args: string[], node: Node<'call'>) => string);
 
-/** Whatever a dialect returns must be safe as an operand or a receiver, so an infix form brings its parentheses. */
+/** Whatever a dialect returns must be safe as an operand or a receiver, so an infix form includes its own parentheses. */
 export interface Dialect {
   /** The variable that holds the root object. */
   root: string;

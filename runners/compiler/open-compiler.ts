@@ -1,4 +1,4 @@
-/** Turns `--compiler` into a compiler that can serve a target. */
+/** Turns `--compiler` into a compiler that supports a target. */
 import type { Host } from '../host/host.js';
 import { UnavailableError } from '../host/tools.js';
 import { compilerFile, isPublished, isScript } from './compiler-choice.js';

@@ -12,7 +12,7 @@ export interface Program {
 
 export interface Builder {
   exclusions: Exclusions;
-  /** Returns a function that builds again and again in one fresh folder. */
+  /** Returns a function that can build several times in one new folder. */
   newBuild(): (contents: Contents) => Promise<BuildResult>;
   /** Throws a `JobError` unless the toolchain can build and run the canary. */
   checkToolchain(): Promise<void>;

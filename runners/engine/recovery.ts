@@ -12,7 +12,7 @@ export interface Runner {
   limits: Limits;
   /** One process. `collected` has what the pass read from its own reports, by spec identifier. */
   attempt(specs: readonly EngineSpec[]): Promise<Attempt & { collected: Verdicts }>;
-  /** Throws a `JobError` when the fault is the toolchain's. */
+  /** Throws a `JobError` if the toolchain is broken. */
   checkToolchain(): Promise<void>;
   done(spec: EngineSpec, verdicts: Verdicts): void;
 }
@@ -79,7 +79,7 @@ export async function runPass(runner: Runner, specs: readonly EngineSpec[]): Pro
   return unstarted;
 }
 
-/** The process failed outside any test, as when a heap that one damaged is freed at exit. Halving finds which. */
+/** The process failed outside any test, as when a heap that one damaged is freed at exit. Bisecting finds the test that causes it. */
 async function explainLateEnd(runner: Runner, attempt: Attempt & { collected: Verdicts }): Promise<EngineSpec[]> {
   const [first, ...others] = attempt.runs;
   if (first && others.length === 0) {

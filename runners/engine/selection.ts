@@ -1,4 +1,4 @@
-/** Chooses the tests that a run is about. */
+/** Selects the tests of a run. */
 import picomatch from 'picomatch';
 import { JobError } from '../../support/errors.js';
 import { byCodeUnit, looseName } from '../../support/names.js';

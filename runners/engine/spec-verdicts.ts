@@ -56,7 +56,7 @@ export function abortVerdict(attempt: Attempt, pass: Pass, limits: Limits, when:
       .trim() || undefined;
   let verdict = failedVerdict('failed', 'crashed', { message: `the process ended with ${attempt.ending} ${when}` });
   if (attempt.exceededLimit) verdict = limitVerdict(attempt.exceededLimit.limit, limits);
-  // When memory runs out before the limit does, the system ends the process without a word.
+  // When memory runs out before the limit does, the system kills the process with no message.
   else if (attempt.ending === 'signal SIGKILL' || pass.outOfMemory?.test(attempt.output.slice(-100_000))) {
     verdict = failedVerdict('failed', 'out_of_memory', { message: `memory ran out (${attempt.ending}) ${when}` });
   }
@@ -79,7 +79,7 @@ export function combine(first: Verdict, second: Verdict): Verdict {
   }
   if (isLimited(report) || report.reason === 'crashed')
     return second.failure?.trace && !first.failure?.trace ? second : first;
-  // The test failed and then crashed. Both are worth knowing.
+  // The test failed and then crashed. Report both.
   return { ...crash, failure: { ...crash.failure, message: `${crash.failure.message}\n${report.failure.message}` } };
 }
 

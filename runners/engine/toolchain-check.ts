@@ -88,7 +88,7 @@ export class ToolchainCheck {
     const verdicts: Verdict[] = [];
     await execute({
       ...this.buildContextFor(contents),
-      // A limit that is set low for the tests says nothing of the toolchain.
+      // The canary must not fail only because the user set a low limit for the tests.
       request: { ...request, timeoutSeconds: Math.max(request.timeoutSeconds, 10) },
       contents,
       checkToolchain: () => Promise.resolve(),

@@ -27,7 +27,7 @@ async function installable(packages: string[]): Promise<string[]> {
 /** Installs the packages that apt can install, and returns the others. */
 export async function installWithApt(packages: string[]): Promise<string[]> {
   if (!which.sync('apt-get', { nothrow: true })) return packages;
-  // One source that cannot be reached fails the update, while the other sources still serve.
+  // One source that cannot be reached fails the update, but the other sources can still be used.
   await succeeds(asRoot(['apt-get', 'update']), 'inherit');
   const found = await installable(packages);
   const command = asRoot([...INSTALL, ...found]);

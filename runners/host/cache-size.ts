@@ -7,7 +7,7 @@ import { areaFolder, type Area } from './cache.js';
 const MIB = 1024 * 1024;
 const DEFAULT_LIMIT_MIB = 4096;
 const TRIM_EVERY_MS = 10 * 60 * 1000;
-/** Another run may be building from a folder that it took this recently. */
+/** A folder that was used this recently may still be in use by another run. */
 const IN_USE_MS = 2 * 60 * 60 * 1000;
 
 interface Entry {

@@ -194,7 +194,7 @@ export class Cache {
       if (existsSync(folder) && !isIntact(folder)) rmSync(folder, { recursive: true, force: true });
       renameSync(temporary, folder);
     } catch (error) {
-      // Another run may have got there first.
+      // Another run may have made the folder meanwhile.
       if (!isIntact(folder)) throw error;
     } finally {
       rmSync(temporary, { recursive: true, force: true });

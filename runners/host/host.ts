@@ -1,4 +1,4 @@
-/** What a target may use of the machine. Every process and cached file goes through here. */
+/** A target's access to the machine. Every process and cached file goes through here. */
 import type { Cache } from './cache.js';
 import { InputTracker } from './input-tracker.js';
 import { DEFAULT_RELEASE } from './kaitai-release.js';

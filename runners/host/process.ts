@@ -15,7 +15,7 @@ export interface Finished {
   ok: boolean;
   /** `exit status 1`, `signal SIGSEGV`, or why it did not start. */
   ending: string;
-  /** It was ended from outside, by a time limit or by the system, so another try may go otherwise. */
+  /** It was ended from outside, by a time limit or by the system, so another try may give a different result. */
   killed: boolean;
   /** Both streams as they came, without the middle of a very long output. */
   output: string;

@@ -26,7 +26,7 @@ export class JobJudge {
     private readonly options: RunOptions,
   ) {}
 
-  /** Throws a `JobError` when the job cannot run, or a term gets no verdict that speaks of the target. */
+  /** Throws a `JobError` when the job cannot run, or a term's test is invalid or never runs. */
   judge(terms: readonly Term[]): Promise<Verdict[]> {
     return withTemporaryFolder(async (folder) => {
       const named = terms.map((term) => ({ id: idOf(term), term }));

@@ -1,4 +1,4 @@
-/** The values that operands are drawn from. Each list starts with its simplest. */
+/** The values that operands are chosen from. Each list starts with its simplest. */
 import type { Value } from '../../plan.js';
 import type { Kind } from './operators.js';
 import { ENUM, leavesOf, mapLeaves, type Term } from './term.js';

@@ -11,7 +11,7 @@ export type Piece =
 /** The values that were drawn do not fit the format, such as an object that is larger than its fixed size. */
 export class DoesNotFit extends Error {}
 
-/** One error object serves all throws, since collecting a stack trace is slow and nothing reads it. */
+/** Every throw uses the same error object, since collecting a stack trace is slow and nothing reads it. */
 export const DOES_NOT_FIT = new DoesNotFit();
 
 export function integerBytes(value: bigint | number, size: number, littleEndian: boolean): Uint8Array {

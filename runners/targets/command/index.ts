@@ -44,7 +44,7 @@ async function judge(name: string, settings: CommandSettings, request: JudgeRequ
   const [program = '', ...args] = [...settings.command, ...host.environment.flags].map(fill);
   const env = Object.fromEntries(Object.entries(places).map(([key, path]) => [`KSTEST_${key.toUpperCase()}`, path]));
 
-  // A report that an earlier run left must not pass for this one's.
+  // A report that an earlier run left must not be taken for this run's.
   const before = snapshot(settings.reports);
   const path = /[/\\]/.test(program) ? resolve(suite.root, program) : program;
   const finished = await host.exec({ program: path, args, cwd: suite.root, env });

@@ -2,7 +2,7 @@
 import { resolve } from 'node:path';
 import type { Suite } from '../../../kst/plan.js';
 
-/** Integers and floats that JSON cannot hold travel as text, and bytes as hex. */
+/** Integers and floats that JSON cannot hold are written as text, and bytes as hex. */
 function asJson(_key: string, value: unknown): unknown {
   if (typeof value === 'bigint' || (typeof value === 'number' && !Number.isFinite(value))) return String(value);
   return value;

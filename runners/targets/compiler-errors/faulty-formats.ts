@@ -13,7 +13,7 @@ function relativeImports(text: string, file: string): string[] {
     const names: unknown[] = Array.isArray(imports) ? imports : [];
     return names.filter((name): name is string => typeof name === 'string' && !name.startsWith('/'));
   } catch (error) {
-    // Bad YAML is for the compiler to find.
+    // Invalid YAML is left for the compiler to report.
     if (error instanceof InputError) return [];
     throw error;
   }

@@ -1,5 +1,5 @@
 /**
- * Reads the comment at the top of a `.ksy` that says how the compiler must complain, in the compiler's own layout:
+ * Reads the comment at the top of a `.ksy` that gives the expected error, in the compiler's own layout:
  *
  *     # a.ksy: /seq/0/size:
  *     #   error: invalid type: expected integer, got CalcStrType

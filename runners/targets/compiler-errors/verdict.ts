@@ -1,4 +1,4 @@
-/** Compares what the compiler said of a file with what its header comment says. */
+/** Compares the compiler's messages for a file with those in its header comment. */
 import { posix } from 'node:path';
 import { failedVerdict, type Verdict } from '../../../aggregate/results/result.js';
 import type { Compiled, CompilerProblem } from '../../compiler/compiler.js';

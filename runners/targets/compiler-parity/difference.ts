@@ -25,7 +25,7 @@ function firstDifferentLine({ path, content }: GeneratedFile, other: string): Di
   return { where: `${path}:${index + 1}`, jvm: show(jvm[index]), javascript: show(javascript[index]) };
 }
 
-/** Two rejections agree whatever their words: the builds name files and internal errors differently. */
+/** Two rejections agree even if their messages differ: the builds name files and internal errors differently. */
 export function findDifference(jvm: Compiled, javascript: Compiled): Difference | undefined {
   if (jvm.kind === 'rejected' && javascript.kind === 'rejected') return undefined;
   if (jvm.kind === 'rejected' || javascript.kind === 'rejected' || outcomeOf(jvm) !== outcomeOf(javascript)) {

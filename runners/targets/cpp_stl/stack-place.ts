@@ -7,7 +7,7 @@ export interface StackFrame {
   line?: string;
 }
 
-/** The innermost frame in the job's own sources says more than one in the runtime or the assertions. */
+/** A frame in the job's own sources is more useful than one in the runtime or the assertions. */
 export function placeOf(frames: StackFrame[], { formats, helpers, specs }: Contents): Partial<Failure> {
   const paths = [...formats, ...helpers, ...specs].flatMap(({ files }) => files.map(({ path }) => path));
   for (const frame of frames) {

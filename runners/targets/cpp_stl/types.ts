@@ -1,4 +1,4 @@
-/** The C++ types of Kaitai's: as generated code declares them, and as a test holds them. */
+/** The C++ type for each Kaitai type: as generated code declares it, and as a test stores it. */
 import type { KsType, TypePath } from '../../../kst/plan.js';
 
 export function className(path: TypePath): string {

@@ -66,7 +66,7 @@ function literal(value: Value): string {
   }
 }
 
-/** A constructor's argument, which must have the very type that the parameter is declared with. */
+/** A constructor's argument, which must have exactly the type that the parameter is declared with. */
 export function argument({ type, value }: Pick<Constant, 'type' | 'value'>): string {
   if (value.kind === 'array' && type.kind === 'array') {
     const items = value.items.map((item) => argument({ type: type.element, value: item }));

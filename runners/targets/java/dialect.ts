@@ -65,7 +65,7 @@ function primitiveOf(type: KsType): string | undefined {
   ];
 }
 
-/** A constructor's argument, which must have the very type that the parameter is declared with. */
+/** A constructor's argument, which must have exactly the type that the parameter is declared with. */
 export function argument({ type, value }: Pick<Constant, 'type' | 'value'>, nameClass: ClassNamer): string {
   if (value.kind === 'array' && type.kind === 'array') {
     return `list(${value.items.map((item) => argument({ type: type.element, value: item }, nameClass)).join(', ')})`;

@@ -15,7 +15,7 @@ interface Variant {
   formatPackage: string;
   flags: string[];
   template: string;
-  /** Support classes beyond those that both variants have. */
+  /** The support classes that only this variant needs. */
   classes: string[];
   /** Hand-written files in folders of these names belong to the other variant. */
   otherVariantFolders: string[];

@@ -21,7 +21,7 @@ export async function detect(host: Host): Promise<Detected> {
   }
   const luaunit = await host.probe({ program: lua.path, args: [...flags, '-e', 'print(require("luaunit").VERSION)'] });
   if (!luaunit.ok || isOlder(luaunit.stdout, OLDEST_LUAUNIT)) {
-    // Debian's package serves only Debian's own Lua.
+    // Debian's package works only with Debian's own Lua.
     const remedy = lua.path.startsWith('/usr/bin/') ? ['lua-unit'] : 'Install it with: luarocks install luaunit';
     throw new UnavailableError(`LuaUnit ${OLDEST_LUAUNIT} or later was not found by ${version}`, remedy);
   }

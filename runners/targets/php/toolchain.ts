@@ -57,7 +57,7 @@ function runtimePackage(host: Host): RuntimePackage {
 }
 
 function requirePhpunit({ phpunit, extensions }: Installed, php: Tool): NonNullable<Installed['phpunit']> {
-  // Debian's packages serve only Debian's own PHP.
+  // Debian's packages work only with Debian's own PHP.
   const remedy = (debian: string[], other: string): string[] | string =>
     php.path.startsWith('/usr/bin/') ? debian : other;
   const viaComposer = 'Install it with: composer global require phpunit/phpunit';

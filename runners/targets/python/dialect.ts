@@ -16,7 +16,7 @@ export function stringLiteral(text: string): string {
   );
 }
 
-/** Kaitai does not rename a field that is a keyword. Its own code then fails to load, and ours must not fail first. */
+/** Kaitai does not rename a field that is a keyword, so its module fails to load. The test must load, to report that. */
 export function attribute(object: string, name: string): string {
   return KEYWORDS.has(name) ? `getattr(${object}, "${name}")` : `${object}.${name}`;
 }

@@ -1,4 +1,4 @@
-/** Finds Python, and starts the driver. There is nothing to build: a module that does not load is the driver's to report. */
+/** Finds Python, and starts the driver. There is nothing to build: the driver reports a module that does not load. */
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { JobError } from '../../../support/errors.js';

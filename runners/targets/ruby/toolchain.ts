@@ -45,7 +45,7 @@ export async function detect(host: Host): Promise<Detected> {
   const probe = { program: ruby.path, args: [...flags, packagePath(ASSETS, 'probe.rb')] };
   const gems = await probeInstalled<Gems>(host, probe);
   if (gems.rspec === null) {
-    // Debian's package serves only Debian's own Ruby.
+    // Debian's package works only with Debian's own Ruby.
     const remedy = ruby.path.startsWith('/usr/bin/') ? ['ruby-rspec'] : 'Install it with: gem install rspec';
     throw new UnavailableError('RSpec 3 was not found', remedy);
   }

@@ -36,7 +36,7 @@ function converter(type: KsType): string {
   return item === 'ks::same' ? item : `(|items| ks::each(items, ${item}))`;
 }
 
-/** From one held form to another. What cannot be told from the types is checked at run time. */
+/** Converts a value between two of the types that a test uses. What the types cannot show is checked at run time. */
 function convert(value: string, from: KsType, to: KsType): string {
   if (heldAs(from) === heldAs(to)) return value;
   if (isDynamic(to)) return `ks::dynamic(${value})`;
@@ -89,7 +89,7 @@ function isNumeric(type: KsType): boolean {
   return type.kind === 'int' || type.kind === 'float';
 }
 
-/** The value without its copy. Only an instance, which ends in `?`, is ever stored anew while it is borrowed. */
+/** The value, borrowed and not copied. An instance, which ends in `?`, is copied: it can be stored again meanwhile. */
 function borrowed(value: string): string {
   return value === ROOT ? 'r' : value.replace(/(?<!\?)\.own\(\)$/, '');
 }
