@@ -99,7 +99,7 @@ export function guardedCompiler(backend: Backend, host: Host): Compiler {
       if (onWork) setImmediate(onWork);
       for (const [format, key] of uncached) {
         const promised = key === undefined ? undefined : host.cache.promised.get(key);
-        const compiled = promised && ((await promised) as Compiled | undefined);
+        const compiled = promised && ((await host.waitFor(promised)) as Compiled | undefined);
         if (!compiled) continue;
         results.set(format.id, compiled);
         uncached.delete(format);

@@ -10,6 +10,7 @@ import { temporaryName } from '../../support/atomic-write.js';
 import { digest, digestFile } from '../../support/digest.js';
 import { listFiles } from './folder-content.js';
 import type { InputTracker } from './input-tracker.js';
+import type { Share } from './limiter.js';
 import type { Session } from './session.js';
 
 /** `packages` holds what came from the network; `build` what can be made again offline. */
@@ -66,6 +67,8 @@ export class Cache {
   private pending = new Map<string, Promise<string>>();
   private inputs?: InputTracker;
   private hasRecordFolder = false;
+  /** Counts the time until an event as waiting for another job. */
+  private waitFor: Share['waitFor'] = (event) => event;
   /** The records that a job of this run has made or is making, by key. One resolves to nothing if that job failed. */
   promised = new Map<string, Promise<unknown>>();
 
@@ -77,11 +80,12 @@ export class Cache {
   ) {}
 
   /** The same cache, for one job. It keeps no folder that was built while one of the job's inputs changed. */
-  forInputs(inputs: InputTracker): Cache {
+  forJob(inputs: InputTracker, waitFor = this.waitFor): Cache {
     const cache = new Cache(this.root, this.readsRecords, this.session);
     cache.pending = this.pending;
     cache.promised = this.promised;
     cache.inputs = inputs;
+    cache.waitFor = waitFor;
     return cache;
   }
 
@@ -136,7 +140,7 @@ export class Cache {
     const shared = this.pending.get(folder);
     // The job that was making it may have been stopped, which must not stop this one.
     if (shared)
-      return shared.catch((error: Error) =>
+      return this.waitFor(shared).catch((error: Error) =>
         isAbort(error) ? this.folder(area, label, key, make) : Promise.reject(error),
       );
     const made = this.ensure(area, folder, make).catch((error: unknown) => {

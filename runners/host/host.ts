@@ -38,6 +38,8 @@ export interface Host {
   exec(command: Command, seconds?: number): Promise<Finished>;
   /** Runs work that is not a process under the one limiter. With `queue`, it first waits for its turn there. */
   limit<T>(task: (signal?: AbortSignal) => Promise<T>, queue?: Limiter): Promise<T>;
+  /** Waits for work that another job is doing. The wait is left out of this job's time. */
+  waitFor<T>(event: Promise<T>): Promise<T>;
   /** Runs a tool outside the limiter, for a question that is answered at once. */
   probe(command: Command): Promise<Finished>;
 }
@@ -80,10 +82,12 @@ export function createHost(machine: Machine, environment = PLAIN_ENVIRONMENT): H
   const { runtime } = environment;
   const inputs = new InputTracker();
   if (runtime !== undefined) inputs.trackFolder(runtime, skippedInRuntime(runtime, out));
+  const waitFor = <T>(event: Promise<T>): Promise<T> => limiter.waitFor?.(event) ?? event;
   return {
     environment,
-    cache: cache.forInputs(inputs),
+    cache: cache.forJob(inputs, waitFor),
     inputs,
+    waitFor,
     parallelism: limiter.concurrency,
     memoryLimitMib,
     exec(command, seconds = TOOL_SECONDS) {
@@ -92,9 +96,7 @@ export function createHost(machine: Machine, environment = PLAIN_ENVIRONMENT): H
     },
     limit(task, queue) {
       const run = (): ReturnType<typeof task> => limiter(() => task(signal));
-      if (!queue) return run();
-      const done = queue(run);
-      return limiter.waitFor?.(done) ?? done;
+      return queue ? waitFor(queue(run)) : run();
     },
     probe(plain) {
       const command = inEnvironment(plain, environment);

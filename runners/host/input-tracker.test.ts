@@ -44,7 +44,7 @@ it('keeps no built folder whose source was saved during the build', async () => 
     });
     return readFileSync(join(made, 'built'), 'utf8');
   };
-  expect(await build(new Cache(root).forInputs(inputs), () => writeFiles(folder, { 'lib/a': 'new' }))).toBe('new');
+  expect(await build(new Cache(root).forJob(inputs), () => writeFiles(folder, { 'lib/a': 'new' }))).toBe('new');
   writeFiles(folder, { 'lib/a': 'old' });
   expect(await build(new Cache(root))).toBe('old');
 });
