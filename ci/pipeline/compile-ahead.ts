@@ -42,8 +42,9 @@ export function compileAhead(jobs: readonly Job[], machine: Machine): OnFormats 
     .sort((a, b) => (b.target.relativeCost ?? 1) - (a.target.relativeCost ?? 1));
   if (!job) return undefined;
   const options = job.target.compile;
+  const limiter = machine.limiter.share?.(job.name, job.target.relativeCost) ?? machine.limiter;
   const open = async (): Promise<Compiler> => {
-    const compiler = await openCompiler(job.compiler, options, createHost(machine, job.environment));
+    const compiler = await openCompiler(job.compiler, options, createHost({ ...machine, limiter }, job.environment));
     compiler.warmUp?.();
     return compiler;
   };

@@ -76,7 +76,7 @@ export async function runOneJob(run: Run, job: Job, selection: Selection): Promi
   const { project, emit, timeoutSeconds, isolate, compiled } = run;
   const { suite } = project;
   const { compiler } = job;
-  const share = project.machine.limiter.share?.(job.target.relativeCost ?? 1);
+  const share = project.machine.limiter.share?.(job.name, job.target.relativeCost);
   const machine = { ...project.machine, limiter: share ?? project.machine.limiter };
   const folder = join(run.out, job.name);
   const clock = new StageClock(share);

@@ -26,17 +26,26 @@ function compileFormat(host: Host) {
 
 const buildFolder = (host: Host) => host.cache.folder('build', 'runtime', ['key'], () => fiveSeconds(host));
 
-it.each([
-  ['compiles a format', compileFormat],
-  ['builds a folder', buildFolder],
-])('counts the time as waiting while another job %s that both need', async (_name, work) => {
+/** Starts the same work for each job at once. Returns how long each job has waited. */
+async function waits(work: (host: Host) => Promise<unknown>, jobs: string[]) {
   vi.useFakeTimers({ toFake: ['performance'] });
   onTestFinished(() => void vi.useRealTimers());
   const [cache, cores] = [new Cache(scratch({})), createCores(2)];
-  const shares = [cores.share(1), cores.share(1)];
+  const shares = jobs.map((job) => cores.share(job));
   const [first, second] = await Promise.all(
     shares.map((limiter) => work(createHost({ cache, limiter, memoryLimitMib: 100 }))),
   );
   expect(second).toEqual(first);
-  expect(shares.map((share) => share.waitedSeconds())).toEqual([0, 5]);
+  return shares.map((share) => share.waitedSeconds());
+}
+
+it.each([
+  ['compiles a format', compileFormat],
+  ['builds a folder', buildFolder],
+])('counts the time as waiting while another job %s that both need', async (_name, work) => {
+  expect(await waits(work, ['python', 'python@mmap'])).toEqual([0, 5]);
+});
+
+it('does not count the time as waiting while formats are compiled ahead for the same job', async () => {
+  expect(await waits(compileFormat, ['python', 'python'])).toEqual([0, 0]);
 });

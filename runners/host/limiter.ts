@@ -16,8 +16,11 @@ export interface Share extends Limiter {
 }
 
 export interface Cores extends Limiter {
-  /** A free core goes to the waiting task whose job has the highest `cost`, and among equals to the one that came first. */
-  share(cost: number): Share;
+  /**
+   * A job always gets the same share, so work that is started early for it counts as its own. A free core goes to the
+   * waiting task whose job has the highest `cost`, and among equals to the one that came first.
+   */
+  share(job: string, cost?: number): Share;
 }
 
 interface Waiting {
@@ -38,7 +41,7 @@ export function createCores(concurrency: number): Cores {
       void limit(startBest);
     });
 
-  function share(cost: number): Share {
+  function createShare(cost: number): Share {
     const count = { waiting: 0, running: 0 };
     let [waitedMs, since] = [0, performance.now()];
     const update = (waiting = 0, running = 0): number => {
@@ -54,6 +57,13 @@ export function createCores(concurrency: number): Cores {
     };
     const waitFor = <T>(event: Promise<T>): Promise<T> => (update(+1), event.finally(() => update(-1)));
     return Object.assign(limiter, { concurrency, waitFor, waitedSeconds: () => update() });
+  }
+
+  const shares = new Map<string, Share>();
+  function share(job: string, cost = 1): Share {
+    const found = shares.get(job) ?? createShare(cost);
+    shares.set(job, found);
+    return found;
   }
 
   return Object.assign(<T>(task: () => Promise<T>) => run(task, 0), { concurrency, share });
