@@ -57,9 +57,11 @@ export async function confirmValgrind(
 ): Promise<MemoryCheck> {
   const { environment, cache } = host;
   if (!hasHeader) {
-    return withoutValgrind(environment, "the compiler does not find Valgrind's header, valgrind/memcheck.h", [
-      'valgrind',
-    ]);
+    return withoutValgrind(
+      environment,
+      'Valgrind is installed, but the compiler does not find its header, valgrind/memcheck.h',
+      "Add the header's include folder to the job's `flags`, or install Valgrind's development package.",
+    );
   }
   // Starting Valgrind takes half a second, and it is flags such as -m32 or -fsanitize that can keep it from working.
   const key = digest('valgrind runs', tool.output, program);
