@@ -111,7 +111,7 @@ it("notices a changed flag, variable, limit and tool's version", async (context)
   expect((await again({}, { timeoutSeconds: 99 })).ran).toEqual(['Alone', 'Outer']);
 });
 
-it('notices a changed template', async (context) => {
+it("notices a changed template, and a change of kstest's own code", async (context) => {
   const copy = scratch();
   for (const part of [
     'package.json',
@@ -135,6 +135,10 @@ it('notices a changed template', async (context) => {
   const template = join(copy, 'runners/targets/python/assets/test.py.hbs');
   writeFileSync(template, readFileSync(template, 'utf8').replace('{{expected}}', '7'));
   expect(await output()).toContain('python: 1 passed');
+  const cachedCount = async () => /^python +ok(?: +\d+){5} +(\d+)/m.exec(await output())?.[1];
+  expect(await cachedCount()).toBe('1');
+  appendFileSync(join(copy, 'kst/plan.ts'), '// Changed.\n');
+  expect(await cachedCount()).toBe('0');
 });
 
 it('never caches a verdict that came from a time limit', async (context) => {
