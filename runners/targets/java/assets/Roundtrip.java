@@ -84,7 +84,7 @@ public final class Roundtrip {
                 && method.getParameterCount() == 0
                 && method.getReturnType() != void.class
                 && !name.equals("toString")
-                // The generated code keeps such as `body_OuterSize` for its own use. It changes when data is compressed anew.
+                // Fields such as `body_OuterSize` are internal to the generated code, and change when data is compressed again.
                 && !name.matches(".+_[A-Z].*")
                 && (!name.startsWith("_") || name.startsWith("_unnamed"));
     }

@@ -41,7 +41,7 @@ template errorOf*(evaluated: untyped): ref Exception =
   try:
     discard evaluated
   except Exception:
-    # In Nim 2, a copy of the `caught` of `except Exception as caught` points to freed memory.
+    # In Nim 2, an exception that is bound with `except ... as` is freed when the block ends, even if it was copied.
     error = getCurrentException()
   error
 
