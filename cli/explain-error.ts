@@ -1,13 +1,9 @@
 /** Turns an error that ends a command into a message and an exit status. */
 import { CommanderError } from 'commander';
-import { codeOf, EXIT, InputError, JobError, messageOf, type ExitStatus } from '../support/errors.js';
+import { codeOf, EXIT, InputError, isAbort, JobError, messageOf, type ExitStatus } from '../support/errors.js';
 
 /** System errors that mean a wrong path, where the command did not check the path itself. */
 const WRONG_PATH = ['ENOTDIR', 'EISDIR', 'ENAMETOOLONG', 'ELOOP'];
-
-function isAbort(error: unknown): boolean {
-  return error instanceof Error && error.name === 'AbortError';
-}
 
 export function exitStatusOf(error: unknown): ExitStatus {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.ok : EXIT.badInput;

@@ -42,10 +42,6 @@ export function inputFolder(path: string, what: string): string {
   return existing(path, what).isDirectory() ? path : refuse(what, path, 'is a file, and must be a folder');
 }
 
-export function inputFile(path: string, what: string): string {
-  return existing(path, what).isDirectory() ? refuse(what, path, 'is a folder, and must be a file') : path;
-}
-
 /** `folder`, or else the nearest folder above it that exists, must take new files. */
 function checkWritable(folder: string, path: string, what: string): void {
   const stats = statsOf(folder, what);

@@ -1,15 +1,12 @@
 /** Records which parts of a format one reading reaches. */
 import { typeNamesOf, type Member } from '../ksy/declarations.js';
 import type { Observer } from '../reference/state.js';
-
-export function keyOfMember({ owner, name }: Member): string {
-  return `${owner.path.join('::')}.${name}`;
-}
+import { nameOfMember } from '../reference/walk/outline.js';
 
 /** The keys of all that data can reach in a member, as `Reach.parts` spells them. */
 export function partsOfMember(member: Member): string[] {
   if (member.role === 'param') return [];
-  const key = keyOfMember(member);
+  const key = nameOfMember(member);
   const cases = typeNamesOf(member).flatMap(([label]) => (label === undefined ? [] : `${key} case ${label}`));
   return [key, ...(member.conditional ? [`${key} absent`] : []), ...cases];
 }
@@ -28,15 +25,15 @@ export class Reach implements Observer {
     this.steps++;
     if (this.members.has(member)) return;
     this.members.add(member);
-    this.parts.add(keyOfMember(member));
+    this.parts.add(nameOfMember(member));
   }
 
   branch(member: Member, taken: boolean): void {
-    if (!taken) this.parts.add(`${keyOfMember(member)} absent`);
+    if (!taken) this.parts.add(`${nameOfMember(member)} absent`);
   }
 
   switchCase(member: Member, label: string | undefined): void {
-    this.parts.add(`${keyOfMember(member)} case ${label ?? '_'}`);
+    this.parts.add(`${nameOfMember(member)} case ${label ?? '_'}`);
   }
 }
 

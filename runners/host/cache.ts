@@ -8,6 +8,7 @@ import { dirname, join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { temporaryName } from '../../support/atomic-write.js';
 import { digest, digestFile } from '../../support/digest.js';
+import { isAbort } from '../../support/errors.js';
 import { listFiles } from './folder-content.js';
 import type { InputTracker } from './input-tracker.js';
 import type { Share } from './limiter.js';
@@ -57,10 +58,6 @@ function isIntact(folder: string): boolean {
   } catch {
     return false;
   }
-}
-
-function isAbort(error: unknown): boolean {
-  return error instanceof Error && error.name === 'AbortError';
 }
 
 export class Cache {

@@ -6,7 +6,8 @@ import type { Constant } from '../../plan.js';
 import type { Interpreter } from '../../reference/interpreter.js';
 import { typesReadBy } from '../constructs.js';
 import { Random } from '../random.js';
-import { keyOfMember, partsOfMember } from '../reach.js';
+import { nameOfMember } from '../../reference/walk/outline.js';
+import { partsOfMember } from '../reach.js';
 import { Editor } from './edits.js';
 import { faultyInputs } from './faulty-inputs.js';
 import { Hints } from './hints.js';
@@ -93,7 +94,7 @@ export function generateInputs({ interpreter, id, params, seed, count, ...reques
       if (inputs.length === limit) break;
       const bytes = each.bytes();
       if (!seen.has(digest(bytes)))
-        inputs.push({ kind, label: labelOf(`${keyOfMember(each.member)} ${each.change}`), bytes });
+        inputs.push({ kind, label: labelOf(`${nameOfMember(each.member)} ${each.change}`), bytes });
       seen.add(digest(bytes));
     }
   }

@@ -1,6 +1,7 @@
 /** Searches for inputs that parse, and that reach the fields, branches and cases that the samples miss. */
 import type { Random } from '../random.js';
-import { addsTo, keyOfMember } from '../reach.js';
+import { nameOfMember } from '../../reference/walk/outline.js';
+import { addsTo } from '../reach.js';
 import { repaired, type Tools } from './repair.js';
 import type { Slot, Trial } from './trial.js';
 
@@ -55,7 +56,7 @@ export function findValidInputs(
     const changes = tellingSlots(trial).flatMap((slot) =>
       hints
         .for(slot.member)
-        .map((hint) => ({ slot, hint, key: `${keyOfMember(slot.member)} ${hint}`, order: random.below(1000) })),
+        .map((hint) => ({ slot, hint, key: `${nameOfMember(slot.member)} ${hint}`, order: random.below(1000) })),
     );
     const triesOf = (key: string): number => tries.get(key) ?? 0;
     // A change that has been tried on other inputs is less likely to reach something new.

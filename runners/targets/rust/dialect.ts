@@ -2,6 +2,7 @@
  * Kaitai expressions in Rust. Each one gives an owned value in the form of `assets/kstest/values.rs`, whatever
  * narrower type the generated accessor has.
  */
+import { isNumber } from '../../../kst/expression/types.js';
 import type { Expr, Field, KsType, Value } from '../../../kst/plan.js';
 import { upperCamel } from '../../../support/names.js';
 import { byteList, floatLiteral, intLiteral } from '../../codegen/literals.js';
@@ -85,10 +86,6 @@ export function argument(value: Value): string {
   return `${['int', 'float', 'bool'].includes(value.kind) ? '' : '&'}${literal(value, 'stored')}`;
 }
 
-function isNumeric(type: KsType): boolean {
-  return type.kind === 'int' || type.kind === 'float';
-}
-
 /** The value, borrowed and not copied. An instance, which ends in `?`, is copied: it can be stored again meanwhile. */
 function borrowed(value: string): string {
   return value === ROOT ? 'r' : value.replace(/(?<!\?)\.own\(\)$/, '');
@@ -97,7 +94,7 @@ function borrowed(value: string): string {
 function callAccessor(object: string, field: Field): string {
   const instance = field.role === 'parse-instance' || field.role === 'value-instance';
   // The plain accessor of a switch over numbers gives a `usize`, which loses signs and fractions.
-  const suffix = !instance && !field.repeated && field.switched?.cases.every(isNumeric) ? '_enum' : '';
+  const suffix = !instance && !field.repeated && field.switched?.cases.every(isNumber) ? '_enum' : '';
   const name = identifier(accessorName(field.name) + suffix);
   const call = SHADOWED.has(name) ? `${typeName(field.owner)}::${name}(&${object})` : `${object}.${name}()`;
   return instance ? `${call}?` : call;
@@ -125,7 +122,7 @@ function fieldValue(receiver: string, { field, type }: Node<'field'>, open = fal
     const value = switchedValue(stored, field, field.switched);
     return open ? value : convert(value, { kind: 'any' }, type);
   }
-  if (isNumeric(type)) return `${call}.${type.kind}()`;
+  if (isNumber(type)) return `${call}.${type.kind}()`;
   if (type.kind === 'array' && converter(type) !== 'ks::same') return `ks::each(${stored}, ${converter(type.element)})`;
   return converter(type) === 'ks::same' ? stored : `${converter(type)}(${stored})`;
 }
