@@ -15,10 +15,8 @@ export const BUNDLED_COMMAND = process.env.KSTEST_TEST_COMMAND!;
 
 /** Runs `kstest` as a user would. A failure is a result, not an exception; `all` has both output streams. */
 export function kstest(args: string[], options: Pick<Options, 'cwd' | 'env'> = {}) {
-  const env = { GITHUB_ACTIONS: undefined, NO_COLOR: '1', ...options.env };
   return execa(process.execPath, [BUNDLED_COMMAND, ...args], {
     ...options,
-    env,
     reject: false,
     all: true,
     stdin: 'ignore',

@@ -29,7 +29,6 @@ async function installAndRun(context: TestContext, source: string, job: string):
     reject: false,
     preferLocal: true,
     localDir: cwd,
-    env: { GITHUB_ACTIONS: undefined },
   } as const;
 
   const { exitCode, all } = await execa(

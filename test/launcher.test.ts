@@ -12,7 +12,7 @@ it('keeps its compiled code in the cache that --cache-dir names, and replaces it
   const main = packagePath('dist/ci/main.js');
   if (!existsSync(main)) skipFor(context, 'kstest is not built: run `npm test`');
   const [cwd, unused] = [scratch({ ...byteTest('good'), 'cache/kstest-packages/none': '' }), scratch()];
-  const options = { cwd, env: { KSTEST_CACHE_DIR: unused, NO_COLOR: '1' } };
+  const options = { cwd, env: { KSTEST_CACHE_DIR: unused } };
   const run = async () =>
     (await execa(process.execPath, [main, 'run', '-t', 'reference', '--cache-dir', 'cache'], options)).stdout;
 

@@ -18,7 +18,6 @@ import { scratch } from './scratch.js';
 async function call({ define }: { define(command: Command): void }, cwd: string, ...args: string[]) {
   const [command, home] = [new Command().exitOverride(), process.cwd()];
   const printed = { stdout: '', stderr: '' };
-  vi.stubEnv('GITHUB_ACTIONS', '');
   vi.spyOn(console, 'log').mockImplementation((text) => void (printed.stdout += text));
   vi.spyOn(console, 'error').mockImplementation((text) => void (printed.stderr += text));
   vi.spyOn(process.stdout, 'write').mockImplementation((text) => Boolean((printed.stdout += text)));

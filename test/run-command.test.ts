@@ -293,7 +293,7 @@ it('shows live progress on a terminal', async (context) => {
   const script =
     process.platform === 'linux' ? needTool(context, 'script') : context.skip('it uses the `script` of Linux');
   const command = [...KSTEST, 'run', '-t', 'javascript', '--force'].map((word) => `'${word}'`).join(' ');
-  const options = { cwd: scratch(byteTest('one')), env: { TERM: 'xterm', GITHUB_ACTIONS: undefined } };
+  const options = { cwd: scratch(byteTest('one')), env: { TERM: 'xterm' } };
   const { stdout } = await execa(script, ['-qec', `stty cols 100 rows 30; ${command}`, '/dev/null'], options);
   expect(stdout).toMatch(/javascript +(compile|build|run) .*─.* 0\/1/);
   expect(stdout).toContain('javascript: 1 passed');

@@ -22,7 +22,7 @@ it('goes from an empty folder to a passing run, and prints what it says', async 
   const script = blocks('sh')
     .join('')
     .replace(/^(.*?) +# exits (\d)$/gm, 'status=0; $1 || status=$$?; test $$status = $2');
-  const env = { PATH: bin + delimiter + process.env.PATH, NO_COLOR: '1', GITHUB_ACTIONS: undefined };
+  const env = { PATH: bin + delimiter + process.env.PATH };
   const { exitCode, all } = await execa(needTool(context, 'sh'), ['-ec', script], {
     cwd: scratch(),
     env,
