@@ -1,8 +1,9 @@
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { scratch } from '../../../test/scratch.js';
 import { Interpreter } from '../../reference/interpreter.js';
 import { loadSuite } from '../../suite/suite.js';
-import { generateInputs } from './inputs.js';
+import { generateInputs, toolsFor } from './inputs.js';
+import { repaired } from './repair.js';
 
 const BOX = `meta: {id: box, endian: be, encoding: UTF-8}
 seq:
@@ -66,4 +67,17 @@ it('gives the same files for a seed, and no more faulty ones than were asked for
     'altered',
     'altered',
   ]);
+});
+
+it('does not feed more and more bytes to a loop that never ends, and counts that loop as work', () => {
+  const ksy = `meta: {id: endless}
+seq:
+  - {id: items, type: {switch-on: 0, cases: {1: u1}}, repeat: eos}
+  - {id: last, type: u1}`;
+  const interpreter = new Interpreter(loadSuite(scratch({ 'endless.ksy': ksy })).formats);
+  const read = vi.spyOn(interpreter, 'read');
+  const tools = toolsFor(interpreter, 'endless', []);
+  expect(repaired(tools.reader.read(new Uint8Array()), tools, Infinity).error?.kind).toBe('EndOfStreamError');
+  expect(Math.max(...read.mock.calls.map(([, bytes]) => bytes.length))).toBe(1);
+  expect(tools.reader.work).toBeGreaterThan(20_000);
 });

@@ -48,8 +48,9 @@ function lengthened(trial: Trial, { reader, editor }: Tools): Trial | undefined 
   let [tooFew, enough] = [0, 1];
   let best = grow(enough);
   while (!isFurther(best, trial)) {
-    if (enough >= MAX_ADDED_BYTES || (best.error?.kind === 'EndOfStreamError' && best.error.span?.end === end))
-      return undefined;
+    // More bytes do not end a loop whose items take none, and they raise the limit that stops it.
+    if (enough >= MAX_ADDED_BYTES || best.error?.kind === 'limit') return undefined;
+    if (best.error?.kind === 'EndOfStreamError' && best.error.span?.end === end) return undefined;
     [tooFew, enough] = [enough, enough * (enough < 16 ? 2 : 8)];
     best = grow(enough);
   }

@@ -5,6 +5,7 @@ import type { Constant } from '../../plan.js';
 import type { Decisions } from '../../reference/decisions.js';
 import type { ReadError, Span } from '../../reference/errors.js';
 import type { Interpreter } from '../../reference/interpreter.js';
+import { VALUES_PER_BYTE } from '../../reference/limits.js';
 import { entriesOf } from '../../reference/tree.js';
 import type { Struct, Value } from '../../reference/values.js';
 import { Reach } from '../reach.js';
@@ -66,7 +67,9 @@ export class Reader {
     if (failed?.keys.process === 'zlib') {
       trial.slots.push({ member: failed, path: failed.name, value: null, span: trial.error?.span, isUnfinished: true });
     }
-    this.work += 20 + reach.steps + trial.slots.length + bytes.length / 256;
+    // A reading that met a limit has no slots, although it read more values than any other.
+    const values = error?.kind === 'limit' ? LIMITS.count + VALUES_PER_BYTE * bytes.length : trial.slots.length;
+    this.work += 20 + reach.steps + values + bytes.length / 256;
     return trial;
   }
 }
