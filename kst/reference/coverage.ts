@@ -4,7 +4,7 @@ import { typeNamesOf, typesWithin, type EnumSpec, type Member, type TypeSpec } f
 import type { Model } from '../ksy/model.js';
 import type { ReadError } from './errors.js';
 import type { Reading } from './interpreter.js';
-import { nameOfMember } from './members.js';
+import { shortNameOf } from './members.js';
 import type { Observer } from './state.js';
 import { entriesOf } from './tree.js';
 
@@ -72,7 +72,7 @@ export class Coverage implements Observer {
 
   private partsOfMember(member: Member): CoveredPart[] {
     if (member.role === 'param') return [];
-    const owner = nameOfMember(member);
+    const owner = shortNameOf(member);
     const at = (key: string, ...path: string[]): Pick<CoveredPart, 'line' | 'hits'> =>
       this.at(member, key, member.owner, [...member.location, ...path]);
     const labels = typeNamesOf(member).flatMap(([label]) => label ?? []);

@@ -10,7 +10,7 @@ import { memberReader, type ReadMember } from './repeats.js';
 import { EnumValue, SLOTS_PER_MEMBER, type Attribute, type Struct } from './values.js';
 
 /** `png::chunk.len` is `chunk.len`, and a member of the top-level type has its name alone. */
-export function nameOfMember({ owner, name }: Member): string {
+export function shortNameOf({ owner, name }: Member): string {
   return owner.outer ? `${owner.path.slice(1).join('::')}.${name}` : name;
 }
 
@@ -19,7 +19,7 @@ function withPlace(thrown: unknown, { member, model }: Definition): ReadError {
   const error = asReadError(thrown);
   if (error.locate) return error;
   error.locate = () => model.placeOf(member.owner.path[0] ?? '', member.location);
-  error.message = `\`${nameOfMember(member)}\`${error.span ? ` at byte ${error.span.start}` : ''}: ${error.message}`;
+  error.message = `\`${shortNameOf(member)}\`${error.span ? ` at byte ${error.span.start}` : ''}: ${error.message}`;
   return error;
 }
 
