@@ -1,6 +1,7 @@
 /** Describes how a test failed, without the names, numbers and paths that change while its format shrinks. */
 import type { Verdict } from '../../../aggregate/results/result.js';
 import type { Example } from '../../../kst/generate/examples/example.js';
+import { isMapping } from '../../../kst/ksy/declarations.js';
 import { looseName } from '../../../support/names.js';
 
 const MAX_WORDS = 8;
@@ -8,9 +9,14 @@ const MAX_WORDS = 8;
 /** What a parser raises when it has lost its place in the data. One bug can end in any of these, or in a wrong value. */
 const LOST_PLACE = /EOF|end.?of.?stream|validation|terminator|requested|bytes available/i;
 
+/** The names that the formats declare. A key such as `type` is not one: it may be a word of the error too. */
 function namesIn({ documents }: Example): Set<string> {
-  const text = JSON.stringify([...documents]);
-  return new Set([...text.matchAll(/"id":"(\w+)"|"(\w+)":[{[]/g)].map(([, id, key]) => looseName(id ?? key ?? '')));
+  const namesOf = (value: unknown): string[] => {
+    if (!isMapping(value)) return Array.isArray(value) ? value.flatMap(namesOf) : [];
+    const declared = [value.types, value.enums, value.instances].filter(isMapping).flatMap(Object.keys);
+    return [...(typeof value.id === 'string' ? [value.id] : []), ...declared, ...Object.values(value).flatMap(namesOf)];
+  };
+  return new Set(namesOf([...documents.values()]).map(looseName));
 }
 
 /** `failed exception: TypeError Cannot read properties of undefined` */

@@ -20,6 +20,7 @@ import { drawKind, literalOf, valueCountOf } from './controls.js';
 import { newFile, type FormatDraft, type TypeDraft } from './draft.js';
 import { addControlParam, drawMeta, writeObject } from './objects.js';
 import { bytesOf, DoesNotFit } from './pieces.js';
+import { canBeWrittenBack } from './round-trips.js';
 import { fillType } from './types.js';
 
 /** What can be turned off: each construct, and `errors`, the samples that are cut off or break a `valid`. */
@@ -122,6 +123,7 @@ class Sampler {
     const keys = {
       data: { hex: toHex(bytes) },
       ...(literals.length > 0 && { params: literals }),
+      ...(!reading.error && !canBeWrittenBack(reach.members, model) && { roundtrip: false }),
       ...expectationKeys(expectations),
     };
     return { keys, reach, error: reading.error?.kind };
