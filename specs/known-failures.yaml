@@ -96,6 +96,7 @@ nim, perl:
 
 java-write, python-write:
   WideTerminator.ZerosAcrossUnits.*: The compiler cannot write a terminator of several bytes yet, and says so.
+  SharedTerminator.*: With `include` and without `consume`, the terminator is written twice.
   ZlibStream.StoredBlock.*: Not a bug. The data is compressed anew to fewer bytes, so `size-eos` no longer ends the stream.
 
 construct, perl:
@@ -184,7 +185,8 @@ go:
   TerminatorOptions.LastRunsToTheEnd: The runtime drops the last byte when it meets the end in place of a terminator.
   TernaryArithmetic.*, TernaryLogic.*: A ternary's variable has the type of its first arm, and 456 overflows an int8.
   ExprCheckUntil, RangeCheckUntil: The check takes the item after the last one.
-  NumberSwitchInstance: The instance returns nil in place of a number, which does not compile.
+  NumberSwitchInstance, SwitchInstanceWithIf: The instance returns nil in place of a number, which does not compile.
+  SwitchOfFloatOrInteger: An integer case is not converted to the float that holds the switch.
 
 java:
   HugeLength.Bytes, HugeLength.Substream: *length-refused
@@ -197,7 +199,7 @@ javascript:
   BitsWide.*: The runtime reads at most 32 bits into a bit field.
   HugeLength.Bytes, HugeLength.Substream: The runtime cuts a length to a signed 32-bit number before it checks it.
   Int64Limits.LargestInADouble, Int64Limits.NegativeWithSmallLowHalf, Int64Limits.TopBit: A negative s8 is off by 2^32 when bit 31 is clear, because the runtime inverts its low half as a signed number.
-  TerminatorOptions.AllTerminated: With `include`, the runtime consumes the terminator and one more byte.
+  TerminatorOptions.AllTerminated, SharedTerminator: With `include`, the runtime consumes the terminator and one more byte.
   TextCodePages.Dos: The runtime decodes with `TextDecoder`, which has no IBM437.
   UnsignedArithmetic.OrKeepsBit31, WideArithmetic.ShiftBy32: Bitwise operators are JavaScript's, which work on 32 bits.
 
@@ -272,6 +274,9 @@ construct:
   NumberPairs.WholeF4be, NumberPairs.WholeF4le, NumberPairs.WholeF8be, NumberPairs.WholeF8le, NumberPairs.WholeS1, NumberPairs.WholeS2be, NumberPairs.WholeS2le, NumberPairs.WholeS4be, NumberPairs.WholeS4le, NumberPairs.WholeS8be, NumberPairs.WholeS8le, NumberPairs.WholeU1, NumberPairs.WholeU2be, NumberPairs.WholeU2le, NumberPairs.WholeU4be, NumberPairs.WholeU4le, NumberPairs.WholeU8be, NumberPairs.WholeU8le: A ternary on Construct's `this` expression is decided once, while the schema is built.
   ProcessedUntil, RotationByU4: '`process` is left out without a warning.'
   ReadAfterFailedInstance: Every instance is read while parsing.
+  InstanceAsSize: Instances are computed after `seq`, so a field cannot use one.
+  MethodInCondition: A method is applied to Construct's `this` expression while the schema is built.
+  TernaryAsSize: A ternary is evaluated while the schema is built, so it always takes its first arm.
 
 cpp_stl_11:
   ObjectsAsArgument: The field holds owning pointers, and the parameter takes plain ones.
@@ -496,6 +501,8 @@ $pins:
     perl: { status: format_build_failed, reason: build_error }
   IndexInCondition.ReadWriteRoundtrip:
     java-write: { status: failed, reason: exception, assertion: (none) }
+  InstanceAsSize:
+    construct: { status: failed, reason: exception, assertion: (none) }
   InstanceBetweenBits:
     construct: { status: format_build_failed, reason: build_error }
     java, python: { status: failed, reason: assertion, assertion: low, actual: '3' }
@@ -532,6 +539,8 @@ $pins:
     lua: { status: format_build_failed, reason: build_error }
   MemberNamedUnknown:
     rust: { status: format_build_failed, reason: build_error }
+  MethodInCondition:
+    construct: { status: format_build_failed, reason: build_error }
   ModuloOfU4:
     cpp_stl_11, cpp_stl_98: { status: failed, reason: assertion, assertion: result, actual: '1' }
   NarrowArgument:
@@ -655,6 +664,10 @@ $pins:
     java-write: { status: format_build_failed, reason: build_error }
   RotationByZero:
     csharp: { status: failed, reason: exception, assertion: (none) }
+  SharedTerminator:
+    javascript: { status: failed, reason: exception, assertion: (none) }
+  SharedTerminator.ReadWriteRoundtrip:
+    java-write, python-write: { status: failed, reason: exception, assertion: (none) }
   ShiftByU4:
     csharp: { status: format_build_failed, reason: build_error }
   ShortCircuit.AndSkipsItsRightSide:
@@ -688,6 +701,8 @@ $pins:
     go, nim: { status: format_build_failed, reason: build_error }
   SwitchInsideSwitch:
     rust: { status: format_build_failed, reason: build_error }
+  SwitchInstanceWithIf:
+    go: { status: format_build_failed, reason: build_error }
   SwitchMixedSigns.Signed:
     cpp_stl_11, cpp_stl_98, nim: { status: failed, reason: assertion, assertion: amount < 0, actual: 'false' }
     csharp, go: { status: format_build_failed, reason: build_error }
@@ -696,6 +711,8 @@ $pins:
   SwitchOfByteOrders:
     cpp_stl_11, cpp_stl_98, java: { status: failed, reason: assertion, assertion: number, actual: '2' }
     csharp, go: { status: format_build_failed, reason: build_error }
+  SwitchOfFloatOrInteger:
+    go: { status: format_build_failed, reason: build_error }
   SwitchOfNumberOrObject:
     cpp_stl_11, cpp_stl_98: { status: format_build_failed, reason: compiler_error }
     nim: { status: format_build_failed, reason: build_error }
@@ -738,6 +755,8 @@ $pins:
   TernaryArithmetic.WideArm:
     construct: { status: failed, reason: exception, assertion: (none) }
     go: { status: format_build_failed, reason: build_error }
+  TernaryAsSize:
+    construct: { status: failed, reason: assertion, assertion: body, actual: '[07 08]' }
   TernaryInverted:
     perl: { status: failed, reason: assertion, assertion: inverted, actual: '18446744073709551159' }
     rust: { status: format_build_failed, reason: build_error }

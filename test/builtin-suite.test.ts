@@ -34,6 +34,9 @@ it('has each written test that the list of bugs names', () => {
   expect(page).toContain(`| All | ${named.length} |`);
   expect(readFileSync(packagePath('README.md'), 'utf8')).toContain(`${named.length} bugs in Kaitai`);
   expect(named.filter((name) => !names.includes(name))).toEqual(['SingleArrayMaxLiterals']);
+  const ofZig = [...page.slice(page.indexOf('\n## Zig')).matchAll(/`(\w+)(?:\.\*)?` \|$/gm)].map(([, name]) => name!);
+  expect(ofZig.length).toBeGreaterThan(0);
+  expect(ofZig.filter((name) => !names.some((each) => each.split('.')[0] === name))).toEqual([]);
 });
 
 it('pins each known failure of JavaScript and Python', async () => {

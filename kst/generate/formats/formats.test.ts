@@ -24,6 +24,16 @@ it('writes a suite that loads, passes on the reference, and combines most pairs 
   expect(pairs.filter(({ formats }) => formats > 0).length).toBeGreaterThan(0.85 * pairs.length);
 });
 
+it('keeps the samples that use zlib out of the round trip, and most others in it', () => {
+  const tests = loadSuite(scratch(Object.fromEntries(generateSuite(1, 100).files))).tests as Test[];
+  const valid = tests.filter(({ name }) => name.includes('.Sample'));
+  const hasZlibHeader = ({ data }: Test) =>
+    data.kind === 'inline' && Buffer.from(data.bytes).includes('780101', 0, 'hex');
+  expect(valid.filter(hasZlibHeader).length).toBeGreaterThan(0);
+  expect(valid.filter((test) => hasZlibHeader(test) && test.roundtrip !== false)).toEqual([]);
+  expect(valid.filter((test) => test.roundtrip !== false).length).toBeGreaterThan(0.75 * valid.length);
+});
+
 it('gives the same formats for a seed, however many are asked for, and others for another seed', () => {
   const text = (seed: number, count: number) =>
     generateSuite(seed, count).files.get('gen0003.kst')!.replace(/^#.*/, '');
