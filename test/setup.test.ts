@@ -1,5 +1,5 @@
 /** `kstest targets` and `kstest setup`, on machines that lack something, and a job's `launcher`. */
-import { existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { expect, it } from 'vitest';
 import { kstest } from './cli.js';
@@ -26,6 +26,23 @@ it('is not ready without the installer of a package that the cache lacks, or wit
     expect.stringMatching(/`no-such-emulator` was not found/),
     expect.stringMatching(/npm was not found/),
   ]);
+});
+
+it('is ready without an installer only while the cached package is undamaged', async (context) => {
+  const cwd = scratch({ 'kstest.yaml': 'jobs: {python: {}, python@no-pip: {tools: {python: ./no-pip}}}' });
+  shellScript(context, join(cwd, 'no-pip'), `[ "$2" = pip ] && exit 1; exec "${needTool(context, 'python3')}" "$@"`);
+  const cache = scratch();
+  const targets = (...args) => kstest(['targets', '--cache-dir', cache, ...args], { cwd });
+  expect(await targets('--try', '-t', 'python')).toMatchObject({ exitCode: 0 });
+  expect(await targets('-t', 'python@no-pip')).toMatchObject({ exitCode: 0 });
+
+  const packages = join(cache, 'kstest-packages');
+  const runtimeFile = readdirSync(packages, { recursive: true }).find((path) => path.endsWith('kaitaistruct.py'));
+  rmSync(join(packages, runtimeFile));
+  expect(await targets('-t', 'python@no-pip')).toMatchObject({
+    exitCode: 3,
+    stdout: expect.stringContaining('has no working pip'),
+  });
 });
 
 it('finds a broken runtime with --try', async (context) => {

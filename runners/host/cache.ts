@@ -162,11 +162,6 @@ export class Cache {
     return isIntact(folder) ? folder : undefined;
   }
 
-  /** Whether `folder` has made it. This is quicker than `existingFolder`, since it does not look for damage. */
-  hasFolder(area: Area, label: string, key: string[]): boolean {
-    return existsSync(join(this.folderPath(area, label, key), MANIFEST));
-  }
-
   private folderPath(area: Area, label: string, key: string[]): string {
     return join(areaFolder(this.root, area), 'folders', `${label}-${digest(...key)}`);
   }

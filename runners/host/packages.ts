@@ -30,19 +30,19 @@ async function requirePip(host: Host, python: string): Promise<void> {
   throw new UnavailableError(`${python} has no working pip`, ['python3-pip']);
 }
 
-/** Throws an `UnavailableError` unless the packages are in the cache or npm can be run. It installs nothing. */
+/** Throws an `UnavailableError` unless the cache has the packages undamaged or npm can be run. It installs nothing. */
 export async function requireNpmPackages(host: Host, packages: string[]): Promise<void> {
-  if (!host.cache.hasFolder('packages', 'npm', packages)) await findNpm(host);
+  if (!host.cache.existingFolder('packages', 'npm', packages)) await findNpm(host);
 }
 
 /** The same for pip. */
 export async function requirePipPackages(host: Host, python: string, packages: string[]): Promise<void> {
-  if (!host.cache.hasFolder('packages', 'pip', packages)) await requirePip(host, python);
+  if (!host.cache.existingFolder('packages', 'pip', packages)) await requirePip(host, python);
 }
 
 /** The same for Maven. */
 export async function requireMavenPackages(host: Host, coordinates: string[]): Promise<void> {
-  if (!host.cache.hasFolder('packages', 'maven', coordinates)) await findMaven(host);
+  if (!host.cache.existingFolder('packages', 'maven', coordinates)) await findMaven(host);
 }
 
 /** Returns the `node_modules` folder. */
