@@ -21,8 +21,9 @@ jobs:
     # .ci/run installs Debian's packages.
     container:
       image: node:20-bookworm # zizmor: ignore[unpinned-images] The tag follows Debian's security updates.
-      # The tests under act make a network namespace. Others kill processes, which something must then reap.
-      options: --init --cap-add SYS_ADMIN --cap-add NET_ADMIN
+      # The tests under act make network and mount namespaces, and Docker's AppArmor profile forbids every mount.
+      # Other tests kill processes, which something must then reap.
+      options: --init --cap-add SYS_ADMIN --cap-add NET_ADMIN --security-opt apparmor=unconfined
     timeout-minutes: 60
     permissions:
       contents: read

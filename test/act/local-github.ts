@@ -17,8 +17,13 @@ import { scratch, writeFiles } from '../scratch.js';
 import { localActions } from './stand-in-actions.js';
 
 const SERVER = 'http://127.0.0.1:8080';
-const UNSHARE = ['--net', ...(process.getuid?.() === 0 ? [] : ['--map-root-user'])];
-const IN_NAMESPACE = [...UNSHARE, 'sh', '-c', 'ip link set lo up && exec "$@"', 'sh'];
+const UNSHARE = ['--net', '--mount', ...(process.getuid?.() === 0 ? [] : ['--map-root-user'])];
+/**
+ * act runs a step in a terminal, and drops its unread output if the step fails.
+ * Where it can open no terminal it uses a pipe, as GitHub does, and reads it to the end.
+ */
+const HIDE_TERMINALS = 'mount --bind /dev/null /dev/ptmx';
+const IN_NAMESPACE = [...UNSHARE, 'sh', '-c', `ip link set lo up && ${HIDE_TERMINALS} && exec "$@"`, 'sh'];
 
 /** The name by which the tests' workflows use kstest. */
 export const KSTEST_ACTION = 'example/kstest@v0';
@@ -64,9 +69,9 @@ export class LocalGitHub {
   readonly bin = join(this.folder, 'bin');
 
   static async open(context: TestContext): Promise<LocalGitHub> {
-    for (const tool of ['act', 'git', 'python3', 'unshare', 'ip']) needTool(context, tool);
+    for (const tool of ['act', 'git', 'python3', 'unshare', 'ip', 'mount']) needTool(context, tool);
     const { failed, stderr } = await execa('unshare', [...IN_NAMESPACE, 'true'], { reject: false });
-    if (failed) skipFor(context, `no network namespace can be made: ${stderr}`);
+    if (failed) skipFor(context, `no network and mount namespaces can be made: ${stderr}`);
     return new LocalGitHub();
   }
 
