@@ -45,10 +45,9 @@ jobs:
           key: checks-${{ hashFiles('package-lock.json', '.ci/*') }}
       - name: Run every check
         # The checkout belongs to another user than the container's root, so git would refuse to clone it.
-        # The tests must not see that they are on Actions, or they would write to this job's summary.
         run: |
           git config --global --add safe.directory '*'
-          env -u GITHUB_ACTIONS -u GITHUB_OUTPUT -u GITHUB_STEP_SUMMARY .ci/run
+          .ci/run
         env:
           # Kaitai's public suite and reports are no part of this repository, so a hosted runner does not have them.
           KSTEST_WITHOUT_SHARED: 1

@@ -143,7 +143,6 @@ export class LocalGitHub {
     const env = {
       ACT_DISABLE_VERSION_CHECK: '1',
       PATH: `${this.bin}:${process.env.PATH}`,
-      NO_COLOR: '1',
       no_proxy: '127.0.0.1',
       npm_config_offline: 'true',
       PIP_NO_INDEX: '1',
