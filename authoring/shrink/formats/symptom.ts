@@ -10,7 +10,7 @@ const MAX_WORDS = 8;
 const LOST_PLACE = /EOF|end.?of.?stream|validation|terminator|requested|bytes available/i;
 
 /** The names that the formats declare. A key such as `type` is not one: it may be a word of the error too. */
-function namesIn({ documents }: Example): Set<string> {
+function declaredNames({ documents }: Example): Set<string> {
   const namesOf = (value: unknown): string[] => {
     if (!isMapping(value)) return Array.isArray(value) ? value.flatMap(namesOf) : [];
     const declared = [value.types, value.enums, value.instances].filter(isMapping).flatMap(Object.keys);
@@ -26,7 +26,7 @@ export function symptomOf({ status, reason, failure }: Verdict, example: Example
     .split('\n')
     .filter((line) => line.trim() !== '' && !/^\S+\.kst:\d+: /.test(line));
   const line = lines.find((each) => /error|exception/i.test(each)) ?? lines[0] ?? '';
-  const names = namesIn(example);
+  const names = declaredNames(example);
   const words = line
     .replace(/\S*\/\S*|\S+\.\w+[:(]\d\S*|(?<!\w)(["'`‘]).*?["'`’]|\[[^\]]*[ ,][^\]]*\]/g, ' ')
     .match(/\w+/g)
